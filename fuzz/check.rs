@@ -14,6 +14,8 @@ mod front_end;
 mod infer;
 #[path = "../src/driver/library.rs"]
 mod library;
+#[path = "../src/query/mod.rs"]
+mod query;
 #[path = "../src/source/mod.rs"]
 mod source;
 #[path = "../src/syntax/mod.rs"]
@@ -56,15 +58,14 @@ libfuzzer_sys::fuzz_target!(|saved: &[u8]| {
 });
 
 fn file(name: &str, bytes: &[u8]) -> SourceFile {
-    SourceFile { name: name.to_owned(), text: bytes.to_vec().into(), origin: Origin::User }
+    SourceFile::new(name, bytes.to_vec(), Origin::User)
 }
 
 fn with_library() -> FrontEnd {
     let mut front_end = FrontEnd::new();
     front_end.sources.push(file("library.sml", LIBRARY));
-    let library = front_end.add_library().expect("the library has no errors");
+    front_end.add_library().expect("the library has no errors");
     assert_eq!(front_end.diagnostics.errors(), 0);
-    front_end.environment.bind_all(&library);
     front_end
 }
 

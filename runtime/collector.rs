@@ -173,6 +173,9 @@ impl Heap {
 
     /// Empties the nursery, and gives its end. It then has room for `small` bytes, and the heap
     /// for a `large` object.
+    ///
+    /// # Safety
+    /// Here and in `minor` and `major`, `frame` must be that of a stub that compiled code called.
     unsafe fn collect(&mut self, frame: Frame, small: usize, large: usize) -> usize {
         let began = if self.settings.statistics { now() } else { 0 };
         let (nursery, aged) = (self.nursery, self.aged);

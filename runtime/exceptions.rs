@@ -9,6 +9,9 @@ const NUMBER_OFFSET: usize = WORD;
 const NAME_OFFSET: usize = 2 * WORD;
 const PAYLOAD_OFFSET: usize = 3 * WORD;
 
+/// The text that `cexl_note_failure` last made, and its length. It has room for any path.
+static LAST_FAILURE: Global<([u8; 5000], usize)> = Global::new(([0; _], 0));
+
 unsafe extern "C" {
     /// Where the latest exception was raised, counted from 1 in `cexl_places`, or 0 for nowhere.
     static mut cexl_place: usize;
@@ -54,6 +57,8 @@ pub unsafe extern "C" fn find_handler(exception: usize, mut frame: Frame, landin
     }
 }
 
+/// # Safety
+/// `exception` must be one that compiled code made.
 #[cold]
 unsafe fn unhandled(exception: usize) -> ! {
     // SAFETY: an exception has these fields, and the payload of `Fail` is a string.
@@ -83,7 +88,26 @@ unsafe fn unhandled(exception: usize) -> ! {
             );
         }
     }
+    // SAFETY: nothing else holds it.
+    let (failure, length) = unsafe { LAST_FAILURE.get() };
+    if let (b"Io" | b"SysErr", Some(failure @ [_, ..])) = (name.as_slice(), failure.get(..*length))
+    {
+        io::report(&[b"  last failure: ", failure]);
+    }
     io::exit(1)
+}
+
+#[unsafe(no_mangle)]
+extern "C" fn cexl_note_failure(file: Bytes, reason: Bytes) {
+    let separator: &[u8] = if file.as_slice().is_empty() { b"" } else { b": " };
+    let text = file.as_slice().iter().chain(separator).chain(reason.as_slice());
+    // SAFETY: nothing else holds it.
+    let (failure, length) = unsafe { LAST_FAILURE.get() };
+    *length = 0;
+    for (place, &byte) in failure.iter_mut().zip(text) {
+        *place = byte;
+        *length += 1;
+    }
 }
 
 /// Exceptions declared at top level are numbered from 0 up, and the others from -1 down.

@@ -43,6 +43,9 @@ impl Frame {
     }
 
     /// The outermost frame has no caller.
+    ///
+    /// # Safety
+    /// Here and below, the frame must be on the stack.
     pub unsafe fn caller(self) -> Option<Frame> {
         // SAFETY: every function saves its caller's frame pointer.
         Some(Frame(unsafe { load(self.0) })).filter(|caller| caller.0 != 0)
@@ -72,13 +75,14 @@ impl Frame {
 }
 
 /// The callers of `frame` point at nothing young.
-struct Watermark {
+pub struct Watermark {
     frame: Frame,
-    return_address: usize,
+    pub return_address: usize,
 }
 
 const NO_FRAME: Frame = Frame(usize::MAX);
-static WATERMARK: Global<Watermark> = Global::new(Watermark { frame: NO_FRAME, return_address: 0 });
+pub static WATERMARK: Global<Watermark> =
+    Global::new(Watermark { frame: NO_FRAME, return_address: 0 });
 
 /// The last watermark must have been removed, or its frame left.
 unsafe fn place_watermark(frame: Option<Frame>) {
@@ -89,22 +93,18 @@ unsafe fn place_watermark(frame: Option<Frame>) {
             return_address: frame.map_or(0, |frame| load(frame.return_slot())),
         };
         if let Some(frame) = frame {
-            store(frame.return_slot(), entry::cexl_watermark as *const () as usize);
+            store(frame.return_slot(), entry::watermark());
         }
     }
 }
 
-/// Called when the program returns through the watermark to `frame`. Gives the real return address.
+/// Called when the program returns through the watermark to `frame`.
 ///
 /// # Safety
 /// Only the stub calls this.
-pub unsafe extern "C" fn watermark_reached(frame: Frame) -> usize {
+pub unsafe extern "C" fn watermark_reached(frame: Frame) {
     // SAFETY: `frame` is now the top of the stack.
-    unsafe {
-        let return_address = WATERMARK.get().return_address;
-        place_watermark(frame.outward(SHALLOW_FRAMES));
-        return_address
-    }
+    unsafe { place_watermark(frame.outward(SHALLOW_FRAMES)) }
 }
 
 /// # Safety

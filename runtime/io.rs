@@ -4,8 +4,10 @@
 
 use crate::libc::{self, File};
 use crate::object::Bytes;
+use crate::signals::using_streams;
 use crate::{Global, collector, text};
 use core::ffi::{c_char, c_int};
+use core::sync::atomic::{Ordering, compiler_fence};
 
 /// The error of a flush that the program did not ask for, and so was not told of.
 static LOST_OUTPUT: Global<c_int> = Global::new(0);
@@ -35,7 +37,7 @@ pub fn ignore_write_signals(is_ignored: bool) {
 pub fn flush_unasked(file: File) {
     // SAFETY: the standard streams are never closed, and nothing else holds the error.
     unsafe {
-        if libc::fflush(file) != 0 {
+        if using_streams(|| libc::fflush(file)) != 0 {
             *LOST_OUTPUT.get() = libc::errno();
         }
     }
@@ -77,7 +79,7 @@ extern "C" fn cexl_open_stream(path: Bytes, mode: usize) -> isize {
     let mode = [c"re", c"we", c"ae"][mode.min(2)];
     with_c_string(path, |path| {
         // SAFETY: both are C strings.
-        let file = unsafe { libc::fopen(path, mode.as_ptr()) };
+        let file = using_streams(|| unsafe { libc::fopen(path, mode.as_ptr()) });
         if file.is_null() { failure() } else { file as isize }
     })
 }
@@ -119,7 +121,8 @@ unsafe extern "C" fn cexl_write(file: File, text: Bytes) -> isize {
     }
     let bytes = text.as_slice();
     // SAFETY: the stream is open.
-    status(unsafe { libc::fwrite_unlocked(bytes.as_ptr(), 1, bytes.len(), file) } == bytes.len())
+    let write = || unsafe { libc::fwrite_unlocked(bytes.as_ptr(), 1, bytes.len(), file) };
+    status(using_streams(write) == bytes.len())
 }
 
 #[unsafe(no_mangle)]
@@ -129,6 +132,8 @@ unsafe extern "C" fn cexl_write_byte(file: File, byte: u8) -> isize {
         let buffer = file.cast::<libc::FileBuffer>();
         if cfg!(target_env = "gnu") && (*buffer).next < (*buffer).end {
             (*buffer).next.write(byte);
+            // A signal's flush must not see the place before the byte is in it.
+            compiler_fence(Ordering::Release);
             (*buffer).next = (*buffer).next.add(1);
             return 0;
         }
@@ -142,13 +147,13 @@ unsafe fn write_byte_slowly(file: File, byte: u8) -> isize {
         flush_unasked(libc::stdout);
     }
     // SAFETY: the stream is open.
-    status(unsafe { libc::putc_unlocked(byte.into(), file) } >= 0)
+    status(using_streams(|| unsafe { libc::putc_unlocked(byte.into(), file) }) >= 0)
 }
 
 #[unsafe(no_mangle)]
 unsafe extern "C" fn cexl_flush(file: File) -> isize {
     // SAFETY: the stream is open.
-    status(unsafe { libc::fflush(file) } == 0)
+    status(using_streams(|| unsafe { libc::fflush(file) }) == 0)
 }
 
 #[unsafe(no_mangle)]
@@ -169,5 +174,6 @@ unsafe extern "C" fn cexl_is_terminal(file: File) -> isize {
 unsafe extern "C" fn cexl_close(file: File) -> isize {
     let is_standard = [libc::stdin, libc::stdout, libc::stderr].contains(&file);
     // SAFETY: the stream is open, and the library does not use it again.
-    status(unsafe { if is_standard { libc::fflush(file) } else { libc::fclose(file) } } == 0)
+    let close = || unsafe { if is_standard { libc::fflush(file) } else { libc::fclose(file) } };
+    status(using_streams(close) == 0)
 }

@@ -21,6 +21,7 @@ mod object;
 mod process;
 mod remembered;
 mod settings;
+mod signals;
 mod stack;
 mod text;
 mod tracing;
@@ -66,6 +67,7 @@ unsafe extern "C" fn main(count: c_int, arguments: *const *const c_char) -> c_in
         text::set_arguments(core::slice::from_raw_parts(arguments, count as usize));
         io::ignore_write_signals(true);
         let stack = stack::create();
+        signals::flush_on_signals();
         entry::cexl_run(stack, collector::start());
     }
     io::exit(0)

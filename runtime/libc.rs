@@ -19,12 +19,16 @@ pub const MAP_PRIVATE_ANONYMOUS: c_int = 0x22;
 pub const MAP_NORESERVE: c_int = 0x4000;
 pub const MAP_FAILED: usize = usize::MAX;
 pub const MADV_HUGEPAGE: c_int = 14;
+pub const SIGHUP: c_int = 1;
+pub const SIGINT: c_int = 2;
 pub const SIGSEGV: c_int = 11;
 pub const SIGPIPE: c_int = 13;
+pub const SIGTERM: c_int = 15;
 pub const SIGXFSZ: c_int = 25;
 pub const SIG_DFL: usize = 0;
 pub const SIG_IGN: usize = 1;
 pub const SA_SIGINFO: c_int = 4;
+pub const SA_NODEFER: c_int = 0x4000_0000;
 pub const SA_ONSTACK: c_int = 0x0800_0000;
 pub const SA_RESETHAND: c_int = c_int::MIN;
 pub const RLIMIT_AS: c_int = 9;
@@ -147,7 +151,9 @@ unsafe extern "C" {
     pub fn madvise(start: usize, size: usize, advice: c_int) -> c_int;
 
     pub fn signal(number: c_int, handler: usize) -> usize;
-    pub fn sigaction(number: c_int, action: &SignalAction, previous: usize) -> c_int;
+    pub fn sigaction(number: c_int, action: Option<&SignalAction>, previous: usize) -> c_int;
+    pub fn raise(signal: c_int) -> c_int;
+    pub fn alarm(seconds: u32) -> u32;
     pub fn sigaltstack(stack: &SignalStack, previous: usize) -> c_int;
 
     pub fn fopen(path: *const c_char, mode: *const c_char) -> File;

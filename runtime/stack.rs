@@ -41,7 +41,7 @@ pub unsafe fn create() -> usize {
         );
         libc::sigaction(
             libc::SIGSEGV,
-            &libc::SignalAction { handler: on_fault, mask: [0; 16], flags, restorer: 0 },
+            Some(&libc::SignalAction { handler: on_fault, mask: [0; 16], flags, restorer: 0 }),
             0,
         );
     }

@@ -14,6 +14,7 @@ mod layout;
 mod link;
 mod mono;
 mod optimize;
+mod query;
 mod source;
 mod syntax;
 mod types;

@@ -15,7 +15,7 @@ struct
 
   fun check (name, function, result) =
     if result >= 0 then result
-    else raise IO.Io {name = name, function = function, cause = System_.failure result}
+    else IO_.fail (name, function, System_.failure result)
 
   fun standard_ (name, which) : file =
     {name = name, number = (Primitive.standard_stream : int -> int) which}

@@ -31,7 +31,7 @@ struct
         E.fromString (Text_.join (fn s => (s, 0, Text_.size s)) ("", List.rev newestFirst))
 
   fun fail (chunk, function, cause) =
-    raise IO.Io {name = #name (readerOf chunk), function = E.owner ^ function, cause = cause}
+    IO_.fail (#name (readerOf chunk), E.owner ^ function, cause)
 
   fun position (P.RD {getPos, ...}) = Option.map (fn tell => tell ()) getPos handle _ => NONE
 

@@ -19,3 +19,12 @@ struct
 
   datatype buffer_mode = NO_BUF | LINE_BUF | BLOCK_BUF
 end
+
+structure IO_ =
+struct
+  fun fail (name, function, cause) =
+    let val reason = case cause of System_.SysErr (text, _) => text | _ => exnName cause
+    in System_.noteFailure (name, reason);
+       raise IO.Io {name = name, function = function, cause = cause}
+    end
+end

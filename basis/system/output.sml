@@ -22,7 +22,7 @@ struct
   fun isActive (Out {state, ...}) = !state = Active
 
   fun fail (stream, function, cause) =
-    raise IO.Io {name = #name (fieldsOf stream), function = E.owner ^ function, cause = cause}
+    IO_.fail (#name (fieldsOf stream), E.owner ^ function, cause)
 
   fun check (stream, function, result) =
     if result < 0 then fail (stream, function, System_.failure result) else ()

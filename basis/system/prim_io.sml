@@ -5,9 +5,7 @@ struct
   fun closable (name, release) =
     let
       val isClosed = ref false
-      fun check function =
-        if !isClosed then raise IO.Io {name = name, function = function, cause = IO.ClosedStream}
-        else ()
+      fun check function = if !isClosed then IO_.fail (name, function, IO.ClosedStream) else ()
     in
       (fn () => if !isClosed then () else (isClosed := true; release ()), check)
     end

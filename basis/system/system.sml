@@ -8,8 +8,14 @@ struct
 
   fun errorMsg error = takeText_ ((Primitive.error_text : syserror -> int) error)
 
+  val noteFailure : string * string -> unit = Primitive.note_failure
+
   (* The runtime reports a failure as a negated error number. *)
-  fun failure result = SysErr (errorMsg (~result), SOME (~result))
+  fun failure result =
+    let val reason = errorMsg (~result)
+    in noteFailure ("", reason); SysErr (reason, SOME (~result))
+    end
+
   fun check result = if result >= 0 then result else raise failure result
   fun ensure result = (check result; ())
   fun text result = takeText_ (check result)

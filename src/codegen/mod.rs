@@ -3,8 +3,10 @@
 mod calls;
 mod control;
 mod data;
+mod debug;
 mod liveness;
 mod memory;
+mod names;
 mod roots;
 mod scalars;
 mod sites;
@@ -12,7 +14,9 @@ mod symbols;
 mod target;
 mod translator;
 
-use crate::ir::{FuncId, Function, Program, Shape, ShapeId};
+pub use target::host_features;
+
+use crate::ir::{FuncId, Function, Name, Program, Shape, ShapeId};
 use crate::layout::Layout;
 use crate::optimize::Summary;
 use crate::source::Locator;
@@ -25,7 +29,9 @@ use cranelift_frontend::FunctionBuilderContext;
 use cranelift_module::{Module, ModuleReloc, default_libcall_names};
 use cranelift_object::{ObjectBuilder, ObjectModule};
 use data::Placement;
+use names::Names;
 use std::num::NonZero;
+use std::path::Path;
 use std::sync::atomic::{AtomicUsize, Ordering};
 use std::thread;
 use symbols::Symbols;
@@ -44,11 +50,13 @@ pub enum Product {
 }
 
 #[derive(Clone, Copy)]
-pub struct Options {
+pub struct Options<'a> {
     pub product: Product,
     pub optimize: bool,
     pub verify: bool,
     pub threads: NonZero<usize>,
+    /// Asks for debugging information. The sources' relative paths start here.
+    pub debug_folder: Option<&'a Path>,
 }
 
 /// What the translation of any function may consult.
@@ -61,6 +69,7 @@ struct Shared<'a> {
     symbols: &'a Symbols,
     placement: &'a Placement,
     isa: &'a dyn TargetIsa,
+    with_debug: bool,
 }
 
 #[derive(Default)]
@@ -71,6 +80,7 @@ struct Compiled {
     /// This function's part of `cexl_sites`.
     sites: Vec<u32>,
     transfer_words: usize,
+    debug: Option<debug::Notes>,
 }
 
 pub fn generate(program: &Program, locator: &Locator, options: Options) -> Result<Vec<u8>, Error> {
@@ -90,6 +100,7 @@ pub fn generate(program: &Program, locator: &Locator, options: Options) -> Resul
         symbols: &symbols,
         placement: &placement,
         isa: &*isa,
+        with_debug: options.debug_folder.is_some(),
     };
     let compiled = compile_all(&shared, &reachable.functions, options)?;
     if options.product != Product::Object {
@@ -105,7 +116,27 @@ pub fn generate(program: &Program, locator: &Locator, options: Options) -> Resul
     }
     data::define(&mut module, &shared, program, &reachable, &compiled)?;
     data::define_places(&mut module, &symbols, &program.places, locator)?;
-    Ok(module.finish().emit()?)
+    let mut product = module.finish();
+    let names = reachable.functions.iter().map(|&id| &program.functions[id].name);
+    let places = names.filter(|name| name.is_anonymous).filter_map(|name| name.place);
+    symbols.name_functions(&mut product, program, &Names::new(locator, places.collect()));
+    if let Some(folder) = options.debug_folder {
+        let routines = reachable.functions.iter().zip(compiled).filter_map(|(&id, compiled)| {
+            let symbol = product.object.symbol(product.function_symbol(symbols.function(id)));
+            let name = program.functions[id].name;
+            let name = if id == program.main { Name::made_up(symbols::MAIN) } else { name };
+            let code = symbol.value..symbol.value + symbol.size;
+            Some(debug::Routine { name, code, notes: compiled.debug? })
+        });
+        let unit = debug::Unit {
+            routines: routines.collect(),
+            positions: &program.positions,
+            locator,
+            folder,
+        };
+        unit.write(&mut product.object, &*isa)?;
+    }
+    Ok(product.emit()?)
 }
 
 /// The results are in the order of `functions`, whichever thread took each.
@@ -154,17 +185,23 @@ fn compile(
     context.clear();
     let transfer_words =
         translator::translate(shared, &shared.functions[id], &mut context.func, scratch);
-    let name = symbols::name(&shared.functions[id], id);
+    let name = || shared.functions[id].label(id);
     let listing = |text: &str| {
-        Ok(Compiled { bytes: format!("; {name}\n{text}\n").into_bytes(), ..Compiled::default() })
+        Ok(Compiled {
+            bytes: format!("; {}\n{text}\n", name()).into_bytes(),
+            ..Compiled::default()
+        })
     };
     if product == Product::Clif {
         return listing(&context.func.to_string());
     }
+    if shared.with_debug {
+        debug::mark_movable(&mut context.func);
+    }
     context.set_disasm(product == Product::Assembly);
     context
         .compile(shared.isa, &mut ControlPlane::default())
-        .map_err(|error| format!("in {name}: {error:?}"))?;
+        .map_err(|error| format!("in {}: {error:?}", name()))?;
     let code = context.compiled_code().ok_or("Cranelift gave no code")?;
     if let Some(assembly) = &code.vcode {
         return listing(assembly);
@@ -176,5 +213,6 @@ fn compile(
         relocations: code.buffer.relocs().iter().map(relocation).collect(),
         sites: sites::encode(code),
         transfer_words,
+        debug: shared.with_debug.then(|| debug::Notes::of(code, shared.isa)).transpose()?,
     })
 }

@@ -1,11 +1,12 @@
 //! The names in the object file: the program's own, and those that it needs from the runtime.
 
 use super::Error;
-use crate::ir::{Foreign, FuncId, Function, Op, Program, Reachable};
+use super::names::Names;
+use crate::ir::{Foreign, FuncId, Op, Program, Reachable};
 use cranelift_codegen::ir::Signature;
 use cranelift_codegen::isa::CallConv;
 use cranelift_module::{self as module, DataId, Linkage, Module};
-use cranelift_object::ObjectModule;
+use cranelift_object::{ObjectModule, ObjectProduct};
 use rustc_hash::FxHashMap;
 
 /// A function outside the program.
@@ -54,10 +55,7 @@ pub struct Symbols {
     pub place: DataId,
 }
 
-/// The dot keeps a source name apart from every C name, and the number from every other copy.
-pub fn name(function: &Function, id: FuncId) -> String {
-    format!("{}.{id}", function.name)
-}
+pub const MAIN: &str = "cexl_main";
 
 impl Symbols {
     pub fn declare(
@@ -72,12 +70,12 @@ impl Symbols {
             vec![Import::Collect, Import::NewSequence, Import::Remember, Import::Raise];
         for &id in &reachable.functions {
             let function = &program.functions[id];
-            let (name, linkage) = if id == program.main {
-                ("cexl_main".to_owned(), Linkage::Hidden)
+            let declared = if id == program.main {
+                module.declare_function(MAIN, Linkage::Hidden, &signature)
             } else {
-                (name(function, id), Linkage::Local)
+                module.declare_anonymous_function(&signature)
             };
-            functions.insert(id, module.declare_function(&name, linkage, &signature)?);
+            functions.insert(id, declared?);
             needed.extend(function.insts().filter_map(|inst| match inst.op {
                 Op::Foreign(foreign) => Some(Import::Foreign(foreign)),
                 _ => None,
@@ -100,6 +98,15 @@ impl Symbols {
             data("cexl_place", true)?,
         );
         Ok(Symbols { functions, imports, statics, globals, transfer, place })
+    }
+
+    /// The symbols are local, so the copies of a function can share a name, and any can have that
+    /// of a C function. The module would allow neither, so this comes after it has finished.
+    pub fn name_functions(&self, product: &mut ObjectProduct, program: &Program, names: &Names) {
+        for (&id, &declared) in self.functions.iter().filter(|(id, _)| **id != program.main) {
+            let symbol = product.function_symbol(declared);
+            product.object.symbol_mut(symbol).name = names.of(&program.functions[id].name).into();
+        }
     }
 
     pub fn function(&self, id: FuncId) -> module::FuncId {

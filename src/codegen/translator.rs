@@ -4,7 +4,9 @@ use super::Shared;
 use super::liveness::{self, Safepoint};
 use super::memory::Reservation;
 use super::roots::Places;
-use crate::ir::{Atom, Block, Dominators, Function, Inst, Loops, Op, Scalar, Target, Ty, Value};
+use crate::ir::{
+    Atom, Block, Dominators, Function, Inst, Loops, Op, Position, Scalar, Target, Ty, Value,
+};
 use crate::optimize::Effects;
 use cranelift_codegen::ir::types::{F64, F64X2, I64};
 use cranelift_codegen::ir::{
@@ -179,6 +181,7 @@ pub fn translate(
         translator.variables[root].get_or_insert_with(|| translator.code.declare_var(I64));
     }
     translator.reachable_blocks();
+    translator.restart_at(Some(Position::NONE));
     translator.finish_overflow_block();
     translator.code.seal_all_blocks();
     translator.code.finalize(shared.isa.frontend_config());
@@ -207,11 +210,14 @@ impl Translator<'_> {
 
     fn block(&mut self, block: Block) {
         let (data, plan) = (&self.function.blocks[block], self.plan);
+        // Code without a position goes with its neighbours, unless the whole function is made up.
+        self.restart_at(self.function.name.place.is_none().then_some(Position::NONE));
         let params = self.enter(block);
         self.places = self.entry_places[block].clone().unwrap_or_default();
         data.params.iter().zip(params).for_each(|(&param, value)| self.define(param, value));
         self.handler = data.handler.as_ref();
         for (inst, step) in data.insts.iter().zip(&plan.steps[block]) {
+            self.move_to(inst.position);
             let results = match inst.op {
                 Op::Scalar(op) => vec![self.scalar(op, &inst.args)],
                 Op::Identical => vec![self.scalar(Scalar::Equal, &inst.args)],
@@ -231,7 +237,22 @@ impl Translator<'_> {
                 .zip(results)
                 .for_each(|(&result, value)| self.define(result, value));
         }
+        self.move_to(data.exit_position);
         self.exit(&data.exit);
+    }
+
+    fn restart_at(&mut self, position: Option<Position>) {
+        if self.shared.with_debug {
+            self.code.set_srcloc(position.map(super::debug::source_location).unwrap_or_default());
+        }
+    }
+
+    fn move_to(&mut self, position: Position) {
+        if self.shared.with_debug
+            && (position != Position::NONE || self.function.name.place.is_none())
+        {
+            self.restart_at(Some(position));
+        }
     }
 
     pub fn int(&mut self, n: i64) -> clif::Value {

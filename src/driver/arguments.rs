@@ -41,7 +41,7 @@ impl Arguments {
                 invocation.messages.message_format
             }
             Some(Verb::Check { messages, .. }) => messages.message_format,
-            Some(Verb::Explain { .. }) | None => self.messages.message_format,
+            _ => self.messages.message_format,
         }
     }
 }
@@ -63,7 +63,7 @@ pub enum MessageFormat {
 
 #[derive(Subcommand)]
 pub enum Verb {
-    /// Compile a program and run it
+    /// Compile a program, unless that is in the cache, and run it
     Run {
         #[command(flatten)]
         invocation: Invocation,
@@ -77,12 +77,32 @@ pub enum Verb {
         /// Print the type of each top-level variable
         #[arg(long)]
         types: bool,
+        /// Print how each record lies in memory, and the types at which each polymorphic function is compiled
+        #[arg(long)]
+        layout: bool,
         /// The source files or projects, which form one program in this order
         #[arg(required = true, value_name = "FILE")]
         files: Vec<PathBuf>,
         #[command(flatten)]
         messages: Messages,
     },
+    /// Start an interactive prompt
+    Repl {
+        /// Read Standard ML [default: the dialect of the last file, or else CeXL]
+        #[arg(long)]
+        sml: bool,
+        /// Source files or projects to load first
+        #[arg(value_name = "FILE")]
+        files: Vec<PathBuf>,
+    },
+    /// Serve an editor, by the Language Server Protocol on standard input and output
+    Lsp {
+        /// Some editors add this, though there is no other way
+        #[arg(long, hide = true)]
+        stdio: bool,
+    },
+    /// Write the script by which a shell completes cexlc's commands and options
+    Completions { shell: clap_complete::Shell },
     /// Explain an error or a warning, with an example
     Explain {
         /// Such as E301; without one, list them all
@@ -102,11 +122,14 @@ pub struct Invocation {
     messages: Messages,
 }
 
-#[derive(Args, Default)]
+#[derive(Args, Debug, Default)]
 pub struct Options {
     /// 0 turns the optimizer off
     #[arg(short = 'O', value_name = "LEVEL", default_value_t = 1, value_parser = clap::value_parser!(u8).range(0..=1))]
     pub optimization: u8,
+    /// Tell debuggers and profilers the source line of each instruction
+    #[arg(short = 'g')]
+    pub debug: bool,
     /// Report the time that each stage takes, on standard error
     #[arg(long)]
     pub timings: bool,

@@ -5,7 +5,7 @@ use std::any::Any;
 use std::cell::Cell;
 use std::env;
 use std::panic::{self, AssertUnwindSafe};
-use std::sync::OnceLock;
+use std::sync::Mutex;
 
 thread_local! {
     /// A stage that starts threads passes their panics on to its own, so only that one needs this.
@@ -13,7 +13,7 @@ thread_local! {
 }
 
 /// Where in the compiler's source the first panic was.
-static LOCATION: OnceLock<String> = OnceLock::new();
+static LOCATION: Mutex<Option<String>> = Mutex::new(None);
 
 /// Names what the compiler does from now on.
 pub fn enter(stage: &'static str) {
@@ -23,15 +23,20 @@ pub fn enter(stage: &'static str) {
 pub fn guard<T>(work: impl FnOnce() -> Outcome<T>) -> Outcome<T> {
     let usual_hook = panic::take_hook();
     panic::set_hook(Box::new(move |info| {
-        if let Some(location) = info.location() {
-            LOCATION.get_or_init(|| format!(" ({location})"));
+        if let (Some(location), Ok(mut first)) = (info.location(), LOCATION.lock()) {
+            first.get_or_insert_with(|| format!(" ({location})"));
         }
         if env::var_os("RUST_BACKTRACE").is_some_and(|value| value != "0") {
             usual_hook(info);
         }
     }));
+    caught(work)
+}
+
+/// For a command that goes on after a fault. It must be inside `guard`.
+pub fn caught<T>(work: impl FnOnce() -> Outcome<T>) -> Outcome<T> {
     panic::catch_unwind(AssertUnwindSafe(work)).unwrap_or_else(|payload| {
-        let location = LOCATION.get().map_or("", String::as_str);
+        let location = LOCATION.lock().ok().and_then(|mut first| first.take()).unwrap_or_default();
         Err(in_this_stage(&format!("{}{location}", message(&*payload))))
     })
 }
@@ -101,7 +106,8 @@ mod tests {
         let mut main = Builder::new(program.functions[program.main].clone());
         main.start(Block::ENTRY);
         for _ in 0..8 {
-            let mut code = Builder::new(Function::new("faulty".to_owned(), &[], Vec::new()));
+            let mut code =
+                Builder::new(Function::new(ir::Name::made_up("faulty"), &[], Vec::new()));
             code.start(Block::ENTRY);
             code.block(&[ir::Ty::Pointer]);
             code.exit(Exit::Raise(Atom::Value(Value::new(0)), ir::Blame::Caller));
@@ -111,7 +117,13 @@ mod tests {
         main.exit(Exit::Return(Vec::new()));
         program.functions[program.main] = main.function;
         let (product, threads) = (Product::Object, NonZero::new(4).unwrap());
-        let options = codegen::Options { product, optimize: false, verify: false, threads };
+        let options = codegen::Options {
+            product,
+            optimize: false,
+            verify: false,
+            threads,
+            debug_folder: None,
+        };
         drop(codegen::generate(&program, &FrontEnd::new().locator(), options));
     }
 

@@ -2,11 +2,11 @@
 
 use super::{Failure, Outcome};
 use crate::source;
-use std::ffi::OsString;
-use std::fs::{self, Permissions};
+use std::fs::{self, DirBuilder, Permissions};
 use std::io::{self, ErrorKind, Write};
-use std::os::unix::fs::{MetadataExt, PermissionsExt};
+use std::os::unix::fs::{DirBuilderExt, MetadataExt, PermissionsExt};
 use std::path::{Path, PathBuf};
+use std::{env, iter};
 
 /// Places in a file are counted in 32 bits.
 const MAX_SOURCE_SIZE: usize = u32::MAX as usize;
@@ -17,7 +17,7 @@ pub fn complaint(action: &str, path: &Path, error: &io::Error) -> String {
     format!("cannot {action} {}: {reason}", path.display())
 }
 
-fn failure(action: &str, path: &Path, error: &io::Error) -> Failure {
+pub fn failure(action: &str, path: &Path, error: &io::Error) -> Failure {
     Failure::Environment(complaint(action, path, error))
 }
 
@@ -25,12 +25,12 @@ pub fn read(path: &Path) -> Outcome<Vec<u8>> {
     fs::read(path).map_err(|error| failure("read", path, &error))
 }
 
-pub fn read_source(path: &Path) -> Outcome<Vec<u8>> {
-    source_text(path).map_err(|error| failure("read", path, &error))
+pub fn source_text(path: &Path) -> io::Result<Vec<u8>> {
+    decoded(fs::read(path)?)
 }
 
-pub fn source_text(path: &Path) -> io::Result<Vec<u8>> {
-    let bytes = source::decode(fs::read(path)?).map_err(io::Error::other)?;
+pub fn decoded(saved: Vec<u8>) -> io::Result<Vec<u8>> {
+    let bytes = source::decode(saved).map_err(io::Error::other)?;
     if bytes.len() < MAX_SOURCE_SIZE { Ok(bytes) } else { Err(ErrorKind::FileTooLarge.into()) }
 }
 
@@ -48,19 +48,16 @@ pub fn is_named_as_source(path: &Path) -> bool {
         .any(|extension| source::has_extension(path, extension))
 }
 
-/// The arguments of this process, in which a source such as `-draft.cexl` cannot pass for an option.
-pub fn command_line() -> impl Iterator<Item = OsString> {
-    let mut is_after_options = false;
-    std::env::args_os().map(move |argument| {
-        let path = Path::new(&argument);
-        let has_dash = argument.as_encoded_bytes().starts_with(b"-");
-        is_after_options |= argument == "--";
-        if has_dash && !is_after_options && is_named_as_source(path) && path.exists() {
-            Path::new(".").join(path).into()
-        } else {
-            argument
-        }
-    })
+/// The compiler's own folder under one of the user's, such as `XDG_CACHE_HOME`. It is made if need
+/// be. There is none if anyone else could write in it or read it.
+pub fn private_folder(variable: &str, under_home: &str) -> Option<PathBuf> {
+    let setting = |name| env::var_os(name).map(PathBuf::from).filter(|path| path.is_absolute());
+    let folder =
+        setting(variable).or_else(|| Some(setting("HOME")?.join(under_home)))?.join("cexlc");
+    DirBuilder::new().recursive(true).mode(0o700).create(&folder).ok()?;
+    let found = fs::metadata(&folder).ok()?;
+    (found.uid() == rustix::process::geteuid().as_raw() && found.mode() & 0o077 == 0)
+        .then_some(folder)
 }
 
 /// Refuses an output that is a source: one of these under any name, or any file named like one.
@@ -69,7 +66,9 @@ pub fn check_output(output: &Path, sources: &[PathBuf]) -> Outcome<()> {
         fs::metadata(path).ok().filter(fs::Metadata::is_file).map(|file| (file.dev(), file.ino()))
     };
     let Some(existing) = identity(output) else { return Ok(()) };
-    if is_named_as_source(output) || sources.iter().any(|source| identity(source) == Some(existing))
+    if is_named_as_source(output)
+        || is_named_as_source(&destination(output))
+        || sources.iter().any(|source| identity(source) == Some(existing))
     {
         let message = format!(
             "the output {} would overwrite a source file; name another with -o",
@@ -83,7 +82,15 @@ pub fn check_output(output: &Path, sources: &[PathBuf]) -> Outcome<()> {
 /// Whether writing to one path would replace what was written to the other.
 pub fn is_same_place(left: &Path, right: &Path) -> bool {
     let place = |path: &Path| Some(fs::canonicalize(folder_of(path)).ok()?.join(path.file_name()?));
+    let (left, right) = (&destination(left), &destination(right));
     left == right || place(left).is_some_and(|left| Some(left) == place(right))
+}
+
+/// Where a path's links lead, whether or not a file is there.
+fn destination(path: &Path) -> PathBuf {
+    const MAX_LINKS: usize = 40;
+    let follow = |link: &PathBuf| Some(folder_of(link).join(fs::read_link(link).ok()?));
+    iter::successors(Some(path.to_owned()), follow).take(MAX_LINKS).last().unwrap_or_default()
 }
 
 pub fn folder_of(path: &Path) -> &Path {
@@ -98,7 +105,7 @@ pub fn write_whole(path: &Path, bytes: &[u8], is_executable: bool) -> Outcome<()
             return fs::write(path, bytes);
         }
         // A link stays, as it may be /dev/stdout.
-        let path = &fs::canonicalize(path).unwrap_or_else(|_| path.to_owned());
+        let path = &destination(path);
         let permissions = Permissions::from_mode(if is_executable { 0o777 } else { 0o666 });
         let mut file = tempfile::Builder::new()
             .prefix(".cexlc")
@@ -112,7 +119,7 @@ pub fn write_whole(path: &Path, bytes: &[u8], is_executable: bool) -> Outcome<()
 
 pub fn temporary_folder() -> Outcome<tempfile::TempDir> {
     tempfile::tempdir()
-        .map_err(|error| failure("make a temporary folder in", &std::env::temp_dir(), &error))
+        .map_err(|error| failure("make a temporary folder in", &env::temp_dir(), &error))
 }
 
 /// A reader that has gone away, such as `head`, is no failure.

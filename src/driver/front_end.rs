@@ -3,18 +3,22 @@
 use super::{fault, library};
 use crate::elaborate::{Environment, Members, elaborate, find_hooks};
 use crate::infer::{Typing, Undecided, infer, resolve_overloading};
-use crate::source::{Diagnostics, Dialect, Fallible, FileId, Locator, Origin, Sources, Symbol};
-use crate::syntax::{ast, mentioned_names, parse};
+use crate::query::{Checked, Entry, outline};
+use crate::source::{
+    Diagnostics, Dialect, Fallible, FileId, Locator, Origin, SourceFile, Sources, Symbol,
+};
+use crate::syntax::{Grammar, Parsed, ast, mentioned_names, parse};
 use crate::types::{Printer, Types};
 use crate::xi::{Program, VarId};
 use cranelift_entity::SecondaryMap;
-use rustc_hash::FxHashSet;
+use rustc_hash::{FxHashMap, FxHashSet};
 use std::path::PathBuf;
 
 /// A typed program, to which more files can be added.
+#[derive(Clone)]
 pub struct FrontEnd {
     pub sources: Sources,
-    /// The files that were read, projects too.
+    /// The files that were read, projects too, in the order of their sources.
     pub inputs: Vec<PathBuf>,
     /// What a running program calls the user's files.
     pub file_names: SecondaryMap<FileId, String>,
@@ -23,6 +27,10 @@ pub struct FrontEnd {
     pub typing: Typing,
     pub diagnostics: Diagnostics,
     pub environment: Environment,
+    /// The public names of the library, as far as it has been added.
+    pub library: Members,
+    /// Kept only for an editor, as the environment's index is.
+    pub outlines: FxHashMap<FileId, Vec<Entry>>,
     undecided: Undecided,
     /// The user's top-level variables in order, shadowed ones too.
     variables: Vec<(String, VarId)>,
@@ -40,43 +48,65 @@ impl FrontEnd {
             types,
             typing: Typing::new(),
             diagnostics: Diagnostics::default(),
+            library: Members::default(),
+            outlines: FxHashMap::default(),
             undecided: Undecided::default(),
             variables: Vec::new(),
         }
     }
 
-    /// Adds as much of the library as the sources may need, and gives its names, without binding them.
-    /// Must come before any source is added.
-    pub fn add_library(&mut self) -> Fallible<Members> {
+    /// For the prompt and an editor, which cannot know what will be needed.
+    pub fn with_whole_library() -> FrontEnd {
+        let mut front_end = FrontEnd::new();
+        let added = front_end.add_library_files(library::whole());
+        front_end.diagnostics.absorb(added);
+        front_end
+    }
+
+    /// Adds as much of the library as the sources may need. Must come before any source is added.
+    pub fn add_library(&mut self) -> Fallible<()> {
         let mentioned: FxHashSet<Symbol> =
             self.sources.values().flat_map(mentioned_names).collect();
-        self.types.shows_sized_numbers =
-            library::SIZED_NUMBERS.iter().any(|name| mentioned.contains(&Symbol::new(name)));
-        for file in library::needed_for(mentioned) {
+        self.add_library_files(library::needed_for(mentioned))
+    }
+
+    fn add_library_files(&mut self, files: Vec<SourceFile>) -> Fallible<()> {
+        for file in files {
             let id = self.sources.push(file);
             self.add(id)?;
             find_hooks(&mut self.environment, &mut self.program, &self.types);
         }
         self.environment.library_names = library::public_names;
-        Ok(self.environment.take_public_names())
+        self.library = self.environment.take_public_names();
+        self.environment.bind_all(&self.library);
+        Ok(())
     }
 
     /// Goes on after most errors, and adds them to `diagnostics`.
     pub fn add(&mut self, id: FileId) -> Fallible<()> {
-        let (origin, dialect) = (self.sources[id].origin, self.sources[id].dialect());
+        self.add_as(id, Grammar::File)
+    }
+
+    pub fn add_as(&mut self, id: FileId, grammar: Grammar) -> Fallible<()> {
+        let SourceFile { origin, dialect, .. } = self.sources[id];
         self.types.dialect = dialect;
         self.types.budget.admit(id, &self.sources[id]);
         fault::enter("parse");
+        let fixity = |name| self.environment.fixity(name);
+        let is_declared = |name| self.environment.visible().keys().any(|key| key.1 == name);
+        let Parsed { groups, names } =
+            parse(id, &self.sources[id], grammar, &fixity, &is_declared, &mut self.diagnostics);
         if origin == Origin::User {
             self.program.user_files.insert(id);
+            self.types.shows_sized_numbers |=
+                library::SIZED_NUMBERS.iter().any(|name| names.contains(&Symbol::new(name)));
         }
-        for group in parse(
-            id,
-            &self.sources[id],
-            &|name| self.environment.fixity(name),
-            &mut self.diagnostics,
-        ) {
-            group.iter().try_for_each(|dec| self.declare(dec, origin, dialect))?;
+        if self.environment.index.is_some() {
+            self.outlines.insert(id, groups.iter().flat_map(|group| outline(group)).collect());
+        }
+        for group in groups {
+            // Each is freed while it is still in the processor's cache.
+            group.into_iter().try_for_each(|dec| self.declare(&dec, origin, dialect))?;
             if dialect == Dialect::Sml {
                 resolve_overloading(
                     &mut self.program,
@@ -128,6 +158,11 @@ impl FrontEnd {
             self.variables.extend(elaborated.variables);
         }
         Ok(())
+    }
+
+    pub fn checked(&self) -> Checked<'_> {
+        let FrontEnd { sources, program, types, typing, .. } = self;
+        Checked { sources, program, types, typing }
     }
 
     pub fn locator(&self) -> Locator<'_> {

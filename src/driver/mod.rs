@@ -1,40 +1,37 @@
 //! The command line's verbs.
 
 mod arguments;
+mod cache;
+mod command_line;
 mod depfile;
 mod fault;
 mod file_names;
 mod files;
 mod front_end;
 mod library;
+mod lsp;
 mod pipeline;
 mod project;
+mod repl;
 mod report;
+mod run;
 #[cfg(test)]
 pub mod testing;
 
 use crate::interpret;
 use crate::link::{self, Foreign};
-use crate::source::{Code, Diagnostic};
+use crate::source::{Code, stack};
 use arguments::{Arguments, Invocation, Options, Stage, Verb};
-use clap::Parser;
+use clap::{CommandFactory, Parser};
+use clap_complete::Shell;
 use pipeline::Pipeline;
+use rustix::process::{Resource, getrlimit};
 use std::ffi::OsString;
 use std::io::{self, Write};
-use std::os::unix::process::{CommandExt, ExitStatusExt};
-use std::path::{Path, PathBuf};
-use std::process::{Command, ExitCode};
+use std::path::PathBuf;
+use std::process::ExitCode;
+use std::sync::Arc;
 use std::thread;
-
-/// The stages recurse over the program. This is room for the deepest that the parser allows, and
-/// takes memory only as it is used.
-const STACK_SIZE: usize = 1 << 30;
-
-/// Under `ulimit -v`, most of the address space must be left for the heap.
-fn stack_size() -> usize {
-    let address_space = rustix::process::getrlimit(rustix::process::Resource::As).current;
-    address_space.map_or(STACK_SIZE, |limit| STACK_SIZE.min(limit as usize / 3))
-}
 
 /// Why a command did not succeed, in words for the user.
 enum Failure {
@@ -47,19 +44,45 @@ enum Failure {
     Internal(String),
 }
 
+impl Failure {
+    fn message(self) -> Option<String> {
+        match self {
+            Failure::Program => None,
+            Failure::Environment(message) | Failure::Usage(message) => Some(message),
+            Failure::Internal(message) => {
+                Some(format!("this is a fault in cexlc, not in your program: {message}"))
+            }
+        }
+    }
+
+    /// Gives the exit status.
+    fn report(self) -> u8 {
+        let status = match self {
+            Failure::Program | Failure::Environment(_) => 1,
+            Failure::Usage(_) => 2,
+            Failure::Internal(_) => 70,
+        };
+        self.message().iter().for_each(|message| report::failure(message));
+        status
+    }
+}
+
 type Outcome<T> = Result<T, Failure>;
 
 /// Runs `cexlc` with the arguments of this process.
 pub fn main() -> ExitCode {
-    let arguments = Arguments::parse_from(files::command_line());
+    let arguments = Arguments::parse_from(command_line::words());
+    // With a handler, a write past `ulimit -f` fails like any other, and does not end the process.
+    let _ = signal_hook::flag::register(signal_hook::consts::SIGXFSZ, Arc::default());
     report::choose(arguments.message_format());
     run_guarded(|| execute(arguments)).into()
 }
 
 /// Runs a command on a large stack, reports how it failed, and gives the exit status.
 fn run_guarded(command: impl FnOnce() -> Outcome<u8> + Send + 'static) -> u8 {
+    let stack_size = stack::choose_size(getrlimit(Resource::As).current);
     let outcome =
-        match thread::Builder::new().stack_size(stack_size()).spawn(|| fault::guard(command)) {
+        match thread::Builder::new().stack_size(stack_size).spawn(|| fault::guard(command)) {
             Ok(worker) => {
                 worker.join().unwrap_or_else(|_| Err(Failure::Internal("it panicked".to_owned())))
             }
@@ -67,17 +90,7 @@ fn run_guarded(command: impl FnOnce() -> Outcome<u8> + Send + 'static) -> u8 {
                 Err(Failure::Environment(format!("cannot reserve the compiler's stack: {error}")))
             }
         };
-    let (status, message) = match outcome {
-        Ok(status) => return status,
-        Err(Failure::Program) => return 1,
-        Err(Failure::Environment(message)) => (1, message),
-        Err(Failure::Usage(message)) => (2, message),
-        Err(Failure::Internal(message)) => {
-            (70, format!("this is a fault in cexlc, not in your program: {message}"))
-        }
-    };
-    report::failure(&message);
-    status
+    outcome.unwrap_or_else(Failure::report)
 }
 
 /// Writes a line to standard error. If that fails, there is nowhere left to say so.
@@ -88,17 +101,34 @@ fn tell(message: &str) {
 fn execute(arguments: Arguments) -> Outcome<u8> {
     match arguments.verb {
         None => compile(&arguments).map(|()| 0),
-        Some(Verb::Run { invocation, options }) => run(&invocation, &options),
+        Some(Verb::Run { invocation, options }) => run::run(&invocation, &options),
+        Some(Verb::Repl { sml, files }) => repl::run(&files, sml),
+        Some(Verb::Lsp { .. }) => lsp::serve(),
+        Some(Verb::Completions { shell }) => completions(shell).map(|()| 0),
         Some(Verb::Interpret(invocation)) => interpret(&invocation),
         Some(Verb::Explain { code }) => explain(code.as_deref()).map(|()| 0),
-        Some(Verb::Check { types, files, .. }) => {
-            let front_end = Pipeline::new(&Options::default()).check(&files)?;
-            if types {
-                files::print(front_end.signature().as_bytes())?;
-            }
-            Ok(0)
-        }
+        Some(Verb::Check { types, layout, files, .. }) => check(&files, types, layout).map(|()| 0),
     }
+}
+
+fn check(paths: &[PathBuf], shows_types: bool, shows_layout: bool) -> Outcome<()> {
+    let pipeline = Pipeline::new(&Options::default());
+    let mut front_end = pipeline.check(paths)?;
+    if shows_types {
+        files::print(front_end.signature().as_bytes())?;
+    }
+    if shows_layout {
+        files::print(pipeline::layout(&mut front_end)?.as_bytes())
+    } else {
+        // So that whatever is accepted here also compiles.
+        pipeline.specialize(&front_end).map(drop)
+    }
+}
+
+fn completions(shell: Shell) -> Outcome<()> {
+    let mut script = Vec::new();
+    clap_complete::generate(shell, &mut Arguments::command(), "cexlc", &mut script);
+    files::print(&script)
 }
 
 fn explain(name: Option<&str>) -> Outcome<()> {
@@ -128,11 +158,13 @@ fn sort_inputs(files: &[PathBuf], options: &Options) -> Outcome<(Vec<PathBuf>, F
             files,
             folders: options.library_folders.clone(),
             libraries: options.libraries.clone(),
+            debug: options.debug,
         },
     ))
 }
 
 fn compile(arguments: &Arguments) -> Outcome<()> {
+    command_line::refuse_misspelt_verb(&arguments.files[0])?;
     let (stage, (sources, foreign)) =
         (arguments.emit, sort_inputs(&arguments.files, &arguments.options)?);
     let output = arguments.output.clone().or_else(|| match stage {
@@ -157,7 +189,7 @@ fn compile(arguments: &Arguments) -> Outcome<()> {
     let Some(output) = output else { return files::print(&product) };
     let product = match stage {
         Some(_) => product,
-        None => with_executable(&pipeline, &product, &foreign, files::read)?,
+        None => pipeline.link(&product, &foreign, files::read)?,
     };
     if let Some(path) = &arguments.depfile {
         let rule = depfile::rule(&output, &[&front_end.inputs[..], &foreign.files].concat())?;
@@ -170,16 +202,7 @@ fn interpret(invocation: &Invocation) -> Outcome<u8> {
     let options = Options::default();
     let (sources, _) = sort_inputs(&invocation.files, &options)?;
     let front_end = Pipeline::new(&options).check(&sources)?;
-    if let Some(import) = front_end.program.imports.values().next() {
-        let error = Diagnostic::error(
-            Code::ImportInterpreted,
-            import.span,
-            "the interpreter cannot call C",
-        )
-        .note("`cexlc run` can");
-        report::diagnostic(&error, &front_end.sources);
-        return Err(Failure::Program);
-    }
+    pipeline::refuse_imports(&front_end)?;
     let arguments = [&[program_name(&sources)], &invocation.arguments[..]].concat();
     fault::enter("interpret");
     pipeline::limited(&front_end, || {
@@ -187,41 +210,7 @@ fn interpret(invocation: &Invocation) -> Outcome<u8> {
     })
 }
 
-/// Links an object file, and gives `consume` the executable, which is then deleted.
-fn with_executable<T>(
-    pipeline: &Pipeline,
-    object: &[u8],
-    foreign: &Foreign,
-    consume: impl FnOnce(&Path) -> Outcome<T>,
-) -> Outcome<T> {
-    let scratch = files::temporary_folder()?;
-    let executable = scratch.path().join("program");
-    pipeline
-        .timed("link", || link::link(object, foreign, scratch.path(), &executable))
-        .map_err(Failure::Environment)?;
-    consume(&executable)
-}
-
 /// What the program finds as its own name.
 fn program_name(sources: &[PathBuf]) -> OsString {
     files::named_after(sources, "").into()
-}
-
-fn run(invocation: &Invocation, options: &Options) -> Outcome<u8> {
-    let pipeline = Pipeline::new(options);
-    let (sources, foreign) = sort_inputs(&invocation.files, options)?;
-    let object = pipeline.compile(&pipeline.check(&sources)?, Stage::Obj)?;
-    let cannot_run =
-        |error| Failure::Environment(format!("cannot run the compiled program: {error}"));
-    // The file goes as soon as the program has started, so an interrupt leaves nothing behind.
-    let mut program = with_executable(&pipeline, &object, &foreign, |executable| {
-        Command::new(executable)
-            .arg0(program_name(&sources))
-            .args(&invocation.arguments)
-            .spawn()
-            .map_err(cannot_run)
-    })?;
-    let status = program.wait().map_err(cannot_run)?;
-    // As a shell reports it.
-    Ok(status.code().or(status.signal().map(|signal| 128 + signal)).unwrap_or(1) as u8)
 }

@@ -2,12 +2,14 @@
 
 use super::arguments::{Options, Stage};
 use super::front_end::FrontEnd;
-use super::{Failure, Outcome, fault, file_names, project, report, tell};
+use super::project::{self, Project};
+use super::{Failure, Outcome, fault, file_names, files, report, tell};
 use crate::codegen::{self, Product};
-use crate::source::within_limits;
+use crate::link::{self, Foreign};
+use crate::source::{Code, Diagnostic, Fallible, Locator, Sources, within_limits};
 use crate::{ir, mono, optimize, xi};
 use std::num::NonZero;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::thread;
 use std::time::Instant;
 
@@ -17,6 +19,8 @@ pub struct Pipeline {
     /// Check the IR after each pass, and Cranelift's too.
     verify: bool,
     threads: NonZero<usize>,
+    /// With `-g`, the current folder.
+    debug_folder: Option<PathBuf>,
 }
 
 impl Pipeline {
@@ -25,6 +29,7 @@ impl Pipeline {
             optimize: options.optimization > 0,
             timings: options.timings,
             verify: options.verify,
+            debug_folder: options.debug.then(|| std::env::current_dir().unwrap_or(".".into())),
             threads: options
                 .jobs
                 .or(thread::available_parallelism().ok())
@@ -43,27 +48,31 @@ impl Pipeline {
     }
 
     pub fn check(&self, paths: &[PathBuf]) -> Outcome<FrontEnd> {
-        let mut front_end = FrontEnd::new();
-        let checked = project::read(paths, &mut front_end.sources)?.and_then(|project| {
-            let library = self.timed("check the library", || front_end.add_library())?;
-            self.timed("check", || within_limits(|| project.add_to(&mut front_end, &library)))??;
-            front_end.inputs = project.inputs;
-            front_end.file_names = file_names::of(&front_end.sources, paths);
-            Ok(())
-        });
+        self.check_read(read(paths)?)
+    }
+
+    pub fn check_read(&self, (mut front_end, project): (FrontEnd, Project)) -> Outcome<FrontEnd> {
+        let checked = self
+            .timed("check the library", || front_end.add_library())
+            .and_then(|()| self.timed("check", || project.add_to(&mut front_end)));
         front_end.diagnostics.absorb(checked);
         report::diagnostics(&front_end.diagnostics, &front_end.sources);
         if front_end.diagnostics.errors() == 0 { Ok(front_end) } else { Err(Failure::Program) }
     }
 
+    /// The last stage that may refuse a program.
+    pub fn specialize(&self, front_end: &FrontEnd) -> Outcome<ir::Program> {
+        let FrontEnd { program, types, typing, .. } = front_end;
+        let specialize = || mono::monomorphize(program, types, typing, self.debug_folder.is_some());
+        self.timed("monomorphize", || limited(front_end, specialize))
+    }
+
     /// The result of a stage: text, or an object file.
     pub fn compile(&self, front_end: &FrontEnd, stage: Stage) -> Outcome<Vec<u8>> {
-        let FrontEnd { program, types, typing, .. } = front_end;
         if stage == Stage::Xi {
-            return Ok(xi::print(program, types).into_bytes());
+            return Ok(xi::print(&front_end.program, &front_end.types).into_bytes());
         }
-        let specialize = || mono::monomorphize(program, types, typing);
-        let mut program = self.timed("monomorphize", || limited(front_end, specialize))?;
+        let mut program = self.specialize(front_end)?;
         self.verify_after("monomorphize", &program)?;
         if stage == Stage::Mono {
             return Ok(program.to_string().into_bytes());
@@ -83,9 +92,27 @@ impl Pipeline {
             optimize: self.optimize,
             verify: self.verify,
             threads: self.threads,
+            debug_folder: self.debug_folder.as_deref(),
         };
         self.timed("generate code", || codegen::generate(&program, &front_end.locator(), options))
             .map_err(|error| fault::in_this_stage(&error.to_string()))
+    }
+
+    /// Links an object file, and gives `consume` the executable, which is then deleted.
+    pub fn link<T>(
+        &self,
+        object: &[u8],
+        foreign: &Foreign,
+        consume: impl FnOnce(&Path) -> Outcome<T>,
+    ) -> Outcome<T> {
+        for path in &foreign.files {
+            std::fs::File::open(path).map_err(|error| files::failure("read", path, &error))?;
+        }
+        let scratch = files::temporary_folder()?;
+        let executable = scratch.path().join("program");
+        self.timed("link", || link::link(object, foreign, scratch.path(), &executable))
+            .map_err(Failure::Environment)?;
+        consume(&executable)
     }
 
     fn verify_after(&self, pass: &str, program: &ir::Program) -> Outcome<()> {
@@ -94,10 +121,42 @@ impl Pipeline {
     }
 }
 
-/// Runs a stage after checking, and reports it if that passes a limit.
-pub fn limited<T>(front_end: &FrontEnd, stage: impl FnOnce() -> T) -> Outcome<T> {
-    within_limits(stage).map_err(|error| {
-        report::diagnostic(&error, &front_end.sources);
+/// The text of `check --layout`.
+pub fn layout(front_end: &mut FrontEnd) -> Outcome<String> {
+    fault::enter("monomorphize");
+    let FrontEnd { program, types, typing, sources, file_names, .. } = front_end;
+    let locator = Locator { sources, file_names };
+    reported(within_limits(|| mono::describe_layout(program, types, typing, &locator)), sources)
+}
+
+/// Reads the sources of a program, and checks none.
+pub fn read(paths: &[PathBuf]) -> Outcome<(FrontEnd, Project)> {
+    let mut front_end = FrontEnd::new();
+    let project = project::read(paths, &files::source_text, &mut front_end)?;
+    front_end.file_names = file_names::of(&front_end.sources, paths);
+    if front_end.diagnostics.errors() > 0 {
+        report::diagnostics(&front_end.diagnostics, &front_end.sources);
+        return Err(Failure::Program);
+    }
+    Ok((front_end, project))
+}
+
+pub fn reported<T>(outcome: Fallible<T>, sources: &Sources) -> Outcome<T> {
+    outcome.map_err(|error| {
+        report::diagnostic(&error, sources);
         Failure::Program
     })
+}
+
+/// The interpreter cannot run a program that imports a function.
+pub fn refuse_imports(front_end: &FrontEnd) -> Outcome<()> {
+    let Some(import) = front_end.program.imports.values().next() else { return Ok(()) };
+    let error =
+        Diagnostic::error(Code::ImportInterpreted, import.span, "the interpreter cannot call C");
+    reported(Err(error.note("`cexlc run` can")), &front_end.sources)
+}
+
+/// Runs a stage after checking, and reports it if that passes a limit.
+pub fn limited<T>(front_end: &FrontEnd, stage: impl FnOnce() -> T) -> Outcome<T> {
+    reported(within_limits(stage), &front_end.sources)
 }

@@ -2,9 +2,9 @@
 
 use super::front_end::FrontEnd;
 use super::{Outcome, files};
-use crate::elaborate::{Meaning, Members, Namespace};
+use crate::elaborate::{Meaning, Member, Members, Namespace};
 use crate::source::{
-    Code, Diagnostic, Fallible, FileId, Origin, SourceFile, Sources, Span, has_extension,
+    Code, Diagnostic, Fallible, FileId, Origin, SourceFile, Span, has_extension, within_limits,
 };
 use crate::syntax::ast::Name;
 use crate::syntax::project::{self, Basis, BasisDec, Module};
@@ -14,7 +14,7 @@ use std::ffi::OsString;
 use std::os::unix::ffi::{OsStrExt, OsStringExt};
 use std::path::{Path, PathBuf};
 use std::rc::Rc;
-use std::{env, fs};
+use std::{env, fs, io};
 
 /// The projects that stand for the library, which has what each of them would give.
 const LIBRARIES: [&[u8]; 3] = [
@@ -26,11 +26,14 @@ const LIBRARIES: [&[u8]; 3] = [
 /// How many ML Basis files may be open at once. Reading and checking recurse through them.
 const MAX_INCLUSIONS: usize = 1000;
 
+#[derive(Clone, Copy)]
 enum File {
     Source(FileId),
     /// An index into `Project::parts`.
     Part(usize),
     Library,
+    /// It has been reported.
+    Invalid,
 }
 
 #[derive(Default)]
@@ -38,63 +41,69 @@ pub struct Project {
     main: Basis<File>,
     /// The ML Basis files, by their canonical paths. One that is still being read is `None`.
     parts: IndexMap<PathBuf, Option<Basis<File>>>,
-    pub inputs: Vec<PathBuf>,
+}
+
+/// Gives the text of a file. An editor has its own of some.
+pub type TextOf<'a> = &'a dyn Fn(&Path) -> io::Result<Vec<u8>>;
+
+/// Adds the sources to the front end's, unchecked. Each of `paths` will see those before it.
+/// The faults of projects go to its diagnostics, and an editor can still check what could be read.
+pub fn read(paths: &[PathBuf], text_of: TextOf, front_end: &mut FrontEnd) -> Outcome<Project> {
+    let text = |path: &PathBuf| text_of(path).map_err(|error| files::failure("read", path, &error));
+    let contents = paths.iter().map(text).collect::<Outcome<Vec<_>>>()?;
+    let mut reader = Reader { project: Project::default(), open_parts: 0, text_of, front_end };
+    let listed = paths.iter().zip(contents).map(|(path, text)| reader.load(path, text));
+    let main = listed.map(BasisDec::File).collect();
+    Ok(Project { main, ..reader.project })
+}
+
+struct Reader<'a> {
+    project: Project,
     open_parts: usize,
+    text_of: TextOf<'a>,
+    front_end: &'a mut FrontEnd,
 }
 
-/// The files of a command line see the library, and each sees those before it.
-pub fn read(paths: &[PathBuf], sources: &mut Sources) -> Outcome<Fallible<Project>> {
-    let contents =
-        paths.iter().map(|path| files::read_source(path)).collect::<Outcome<Vec<_>>>()?;
-    let mut project = Project::default();
-    let listed = paths.iter().zip(contents).map(|(path, text)| project.load(path, text, sources));
-    let files = [Ok(File::Library)].into_iter().chain(listed);
-    Ok(files
-        .map(|file| file.map(BasisDec::File))
-        .collect::<Fallible<_>>()
-        .map(|main| Project { main, ..project }))
-}
-
-fn is_part(path: &Path) -> bool {
+pub fn is_part(path: &Path) -> bool {
     has_extension(path, "mlb")
 }
 
-fn identity(path: &Path) -> PathBuf {
+pub fn identity(path: &Path) -> PathBuf {
     fs::canonicalize(path).unwrap_or_else(|_| path.to_owned())
 }
 
-impl Project {
-    fn load(&mut self, path: &Path, text: Vec<u8>, sources: &mut Sources) -> Fallible<File> {
-        if let Some(known) = self.parts.get_index_of(&identity(path)) {
-            return Ok(File::Part(known));
+impl Reader<'_> {
+    fn load(&mut self, path: &Path, text: Vec<u8>) -> File {
+        if let Some(known) = self.project.parts.get_index_of(&identity(path)) {
+            return File::Part(known);
         }
-        self.inputs.push(path.to_owned());
-        let id = sources.push(SourceFile {
-            name: path.display().to_string(),
-            text: text.into(),
-            origin: Origin::User,
-        });
+        self.front_end.inputs.push(path.to_owned());
+        let file = SourceFile::new(&path.display().to_string(), text, Origin::User);
+        let id = self.front_end.sources.push(file);
         if !is_part(path) {
-            return Ok(File::Source(id));
+            return File::Source(id);
         }
         let (index, folder) =
-            (self.parts.insert_full(identity(path), None).0, path.parent().unwrap_or(path));
-        let text = sources[id].text.clone();
+            (self.project.parts.insert_full(identity(path), None).0, path.parent().unwrap_or(path));
+        let text = self.front_end.sources[id].text.clone();
         self.open_parts += 1;
-        self.parts[index] = Some(project::parse(id, &text, &mut |written, span| {
-            self.follow(folder, written, span, sources)
-        })?);
+        let mut listed = Vec::new();
+        let parsed = project::parse(id, &text, &mut |written, span| {
+            let followed = self.follow(folder, written, span);
+            let file = self.or_report(followed, File::Invalid);
+            listed.push(BasisDec::File(file));
+            Ok(file)
+        });
+        self.project.parts[index] = Some(self.or_report(parsed, listed));
         self.open_parts -= 1;
-        Ok(File::Part(index))
+        File::Part(index)
     }
 
-    fn follow(
-        &mut self,
-        folder: &Path,
-        written: &[u8],
-        span: Span,
-        sources: &mut Sources,
-    ) -> Fallible<File> {
+    fn or_report<T>(&mut self, outcome: Fallible<T>, instead: T) -> T {
+        outcome.map_err(|error| self.front_end.diagnostics.add(error)).unwrap_or(instead)
+    }
+
+    fn follow(&mut self, folder: &Path, written: &[u8], span: Span) -> Fallible<File> {
         if LIBRARIES.contains(&written) {
             return Ok(File::Library);
         }
@@ -106,7 +115,7 @@ impl Project {
                 "a project lists only `.mlb`, `.sml`, `.sig`, `.fun` and `.cexl` files",
             ));
         }
-        if let Some(None) = self.parts.get(&identity(&path)) {
+        if let Some(None) = self.project.parts.get(&identity(&path)) {
             return Err(Diagnostic::error(
                 Code::ProjectCycle,
                 span,
@@ -118,15 +127,18 @@ impl Project {
                 format!("projects include one another more than {MAX_INCLUSIONS} levels deep");
             return Err(Diagnostic::error(Code::Limit, span, message));
         }
-        let text = files::source_text(&path).map_err(|error| {
+        let text = (self.text_of)(&path).map_err(|error| {
             Diagnostic::error(Code::ProjectFile, span, files::complaint("read", &path, &error))
         })?;
-        self.load(&path, text, sources)
+        Ok(self.load(&path, text))
     }
+}
 
-    pub fn add_to(&self, front_end: &mut FrontEnd, library: &Members) -> Fallible<()> {
-        Evaluation { project: self, front_end, library, done: FxHashMap::default() }
-            .decs(&self.main)
+impl Project {
+    /// Checks the files. Passing a limit leaves the front end fit only for its diagnostics.
+    pub fn add_to(&self, front_end: &mut FrontEnd) -> Fallible<()> {
+        let mut evaluation = Evaluation { project: self, front_end, done: FxHashMap::default() };
+        within_limits(|| evaluation.decs(&self.main))?
     }
 }
 
@@ -157,7 +169,6 @@ fn expanded(mut written: &[u8], span: Span) -> Fallible<OsString> {
 struct Evaluation<'a> {
     project: &'a Project,
     front_end: &'a mut FrontEnd,
-    library: &'a Members,
     /// What each ML Basis file has declared. It is elaborated once, however often it is named.
     done: FxHashMap<usize, Rc<Members>>,
 }
@@ -170,7 +181,8 @@ impl Evaluation<'_> {
                     self.front_end.add(*id)?;
                     continue;
                 }
-                BasisDec::File(File::Library) => self.library.clone(),
+                BasisDec::File(File::Invalid) => continue,
+                BasisDec::File(File::Library) => self.front_end.library.clone(),
                 BasisDec::File(File::Part(index)) => Members::clone(&*self.part(*index)?),
                 BasisDec::Local(hidden, shown) => {
                     let mark = self.front_end.environment.mark();
@@ -180,9 +192,10 @@ impl Evaluation<'_> {
                 }
                 BasisDec::Basis(bindings) => {
                     let binding = |(name, basis): &(Name, _)| {
+                        let meaning = Meaning::Basis(Rc::new(self.basis(basis)?));
                         Ok((
                             (Namespace::Basis, name.symbol),
-                            Meaning::Basis(Rc::new(self.basis(basis)?)),
+                            Member { meaning, declared: Some(name.span) },
                         ))
                     };
                     bindings.iter().map(binding).collect::<Fallible<_>>()?
@@ -190,11 +203,9 @@ impl Evaluation<'_> {
                 BasisDec::Open(names) => {
                     let mut members = Members::default();
                     for &name in names {
-                        if let Meaning::Basis(basis) =
-                            self.front_end.environment.lookup(Namespace::Basis, &name.into())?
-                        {
-                            members.extend(Members::clone(&basis));
-                        }
+                        members.extend(Members::clone(
+                            &*self.front_end.environment.basis(&name.into())?,
+                        ));
                     }
                     members
                 }
@@ -205,9 +216,11 @@ impl Evaluation<'_> {
                         Module::Functor => Namespace::Functor,
                     };
                     let binding = |&(new, old): &(Name, Name)| {
+                        let environment = &self.front_end.environment;
+                        environment.lookup(namespace, &old.into())?;
                         Ok((
                             (namespace, new.symbol),
-                            self.front_end.environment.lookup(namespace, &old.into())?,
+                            environment.visible()[&(namespace, old.symbol)].clone(),
                         ))
                     };
                     bindings.iter().map(binding).collect::<Fallible<_>>()?

@@ -8,11 +8,7 @@ use proptest::test_runner::{Config, RngSeed};
 #[track_caller]
 pub fn checked(name: &str, text: &str) -> FrontEnd {
     let mut front_end = FrontEnd::new();
-    let file = SourceFile {
-        name: name.to_owned(),
-        text: text.as_bytes().to_vec().into(),
-        origin: Origin::User,
-    };
+    let file = SourceFile::new(name, text.as_bytes().to_vec(), Origin::User);
     let id = front_end.sources.push(file);
     let added = front_end.add(id);
     let diagnostics = &front_end.diagnostics;

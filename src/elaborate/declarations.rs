@@ -1,10 +1,10 @@
 //! Sequences of declarations, and those of values and exceptions.
 
 use super::Elaborator;
-use super::environment::{Meaning, Members, Namespace};
+use super::environment::{Meaning, Member, Members, Namespace};
 use super::patterns::Bound;
 use super::type_expressions::{Place, needs_equality};
-use crate::source::{Code, Diagnostic, Fallible, Span};
+use crate::source::{Code, Diagnostic, Fallible, Span, Symbol};
 use crate::syntax::ast::{self, ExceptionBinding, Name, ValBindings};
 use crate::types::{Restriction, Type};
 use crate::xi::{Dec, DecId, Exception, ExpId, ExpKind, Rule, Scope, VarId};
@@ -29,7 +29,7 @@ impl Elaborator<'_> {
             ast::Dec::Exception(bindings) => output.extend(self.exceptions(bindings)?),
             ast::Dec::Restriction(name, restrictions) => {
                 let restriction = self.restriction(restrictions)?;
-                self.environment.bind(name.symbol, Meaning::Restriction(restriction));
+                self.environment.declare(*name, Meaning::Restriction(restriction));
             }
             ast::Dec::Type(bindings) => self.abbreviations(bindings)?,
             ast::Dec::Datatype(datatypes) => {
@@ -55,9 +55,9 @@ impl Elaborator<'_> {
                     self.environment.bind_all(&members);
                 }
             }
-            ast::Dec::Fixity(names, fixity) => {
-                names.iter().for_each(|&name| self.environment.bind(name, Meaning::Fixity(*fixity)))
-            }
+            ast::Dec::Fixity(names, fixity) => names
+                .iter()
+                .for_each(|&name| self.environment.declare(name, Meaning::Fixity(*fixity))),
             ast::Dec::Simultaneous(decs) => output.extend(self.simultaneous(decs)?),
             ast::Dec::Structure(name, structure) => self.structure_dec(*name, structure, output)?,
             ast::Dec::Signature(name, template) => self.signature_dec(*name, template)?,
@@ -108,8 +108,10 @@ impl Elaborator<'_> {
             self.result.later_types.insert(output, self.types.tycons.next_key());
         }
         if self.level == 0 {
+            let structures = (!self.prefix.is_empty()).then(|| Symbol::new(&self.prefix));
             for var in self.program.declared_variables(output) {
                 self.program.vars[var].is_top_level = true;
+                self.program.vars[var].structures = structures;
             }
             if !self.is_sml() {
                 let qualified =
@@ -142,6 +144,10 @@ impl Elaborator<'_> {
         self.check_variables(bound);
         self.bind_variables(bound);
         let define = |(function, &(name, var)): (&ast::Function, &(Name, VarId))| {
+            let member = Member { meaning: Meaning::Variable(var), declared: Some(name.span) };
+            function.clauses[1..]
+                .iter()
+                .for_each(|again| self.environment.note(again.name, &member));
             let clauses: Vec<_> =
                 function.clauses.iter().map(|c| (&c.parameters[..], &c.body)).collect();
             Ok((var, self.function(&clauses, name.span)?))
@@ -347,7 +353,7 @@ impl Elaborator<'_> {
             &[self.fixed_values(), &["it"], built_in],
         );
         for (name, meaning) in meanings {
-            self.environment.bind(name.symbol, meaning);
+            self.environment.declare(name, meaning);
         }
         Ok(output)
     }

@@ -1,14 +1,16 @@
 //! What each name means at a place in the program.
 
+use super::index::Index;
 use super::recovery::{any_name, is_invalid, suggestion};
-use crate::source::{Code, Diagnostic, Fallible, Origin, Symbol};
+use super::unknown_names::{advice, constructor_advice, selection_advice};
+use crate::source::{Code, Diagnostic, Fallible, Origin, Span, Symbol};
 use crate::syntax::Fixity;
-use crate::syntax::ast::{self, Path, Template};
+use crate::syntax::ast::{self, Name, Path, Template};
 use crate::types::{Constructor, Equality, Restriction, TyCon, Type, Types};
 use crate::xi::{Exception, VarId};
 use indexmap::IndexMap;
 use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
-use std::cell::Cell;
+use std::cell::{Cell, RefCell};
 use std::rc::Rc;
 
 /// Each takes a search of all names, and few errors are shown anyway.
@@ -64,6 +66,13 @@ pub enum Meaning {
     Invalid(Namespace),
 }
 
+#[derive(Clone)]
+pub struct Member {
+    pub meaning: Meaning,
+    /// The name in the declaration that gave it this meaning.
+    pub declared: Option<Span>,
+}
+
 /// A signature or a functor, with what its names meant where it was declared.
 pub struct Closure<T> {
     pub template: Rc<Template<T>>,
@@ -72,7 +81,7 @@ pub struct Closure<T> {
 }
 
 impl Meaning {
-    fn namespace(&self) -> Namespace {
+    pub fn namespace(&self) -> Namespace {
         match self {
             Meaning::Variable(_) | Meaning::Constructor(_) | Meaning::Exception(_) => {
                 Namespace::Value
@@ -100,12 +109,27 @@ pub struct TypeFunction {
 
 pub type Key = (Namespace, Symbol);
 /// In the order of their declarations.
-pub type Members = IndexMap<Key, Meaning, FxBuildHasher>;
+pub type Members = IndexMap<Key, Member, FxBuildHasher>;
+
+pub fn meaning_in(members: &Members, namespace: Namespace, name: Symbol) -> Option<&Meaning> {
+    members.get(&(namespace, name)).map(|member| &member.meaning)
+}
+
+/// The members of the structure that some names lead to.
+pub fn members_at<'m>(members: &'m Members, structures: &[Symbol]) -> Option<&'m Members> {
+    structures.iter().try_fold(members, |members, &name| {
+        match meaning_in(members, Namespace::Structure, name)? {
+            Meaning::Structure(inner) => Some(&**inner),
+            _ => None,
+        }
+    })
+}
 
 /// One table of the visible names, and a log by which a scope restores those that it hid.
+#[derive(Clone)]
 pub struct Environment {
     visible: Members,
-    hidden: Vec<(Key, Option<Meaning>)>,
+    hidden: Vec<(Key, Option<Member>)>,
     /// The library's operators that take more types in Standard ML, each with its version there.
     pub(super) sml_versions: FxHashMap<VarId, VarId>,
     /// `Word8Vector.vector` and `Word8Array.array`, which can pass to C.
@@ -113,6 +137,8 @@ pub struct Environment {
     /// The public names of the whole library, loaded or not, for suggestions.
     pub library_names: fn() -> Vec<Key>,
     suggestions_left: Cell<usize>,
+    /// Kept only for an editor.
+    pub index: Option<RefCell<Index>>,
 }
 
 impl Environment {
@@ -125,6 +151,7 @@ impl Environment {
             byte_sequences: FxHashSet::default(),
             library_names: Vec::new,
             suggestions_left: Cell::new(MAX_SUGGESTIONS),
+            index: None,
         };
         let unit =
             TypeFunction { parameters: Vec::new(), body: Type::UNIT, constructors: Vec::new() };
@@ -133,7 +160,7 @@ impl Environment {
             let (body, info) = (types.generic_instance(tycon), &types.tycons[tycon]);
             // A sized number has the private name of its constructor, and is abstract.
             let (name, constructors) = match info.constructors[..] {
-                [only] if is_private(types.constructors[only].name) => {
+                [only] if types.constructors[only].name.is_private() => {
                     (types.constructors[only].name, Vec::new())
                 }
                 _ => (Symbol::new(&info.name), info.constructors.clone()),
@@ -150,7 +177,7 @@ impl Environment {
     /// Leaves no name visible, and gives those that were, but for the library's private ones.
     pub fn take_public_names(&mut self) -> Members {
         let mut members = self.replace(Members::default());
-        members.retain(|(_, name), _| !is_private(*name));
+        members.retain(|(_, name), _| !name.is_private());
         self.hidden.clear();
         members
     }
@@ -179,12 +206,31 @@ impl Environment {
     }
 
     pub fn bind_all(&mut self, members: &Members) {
-        members.iter().for_each(|(&(_, name), meaning)| self.bind(name, meaning.clone()));
+        members.iter().for_each(|(&(_, name), member)| self.bind_member(name, member.clone()));
     }
 
-    pub fn bind(&mut self, name: Symbol, meaning: Meaning) {
-        let key = (meaning.namespace(), name);
-        self.hidden.push((key, self.visible.insert(key, meaning)));
+    /// For a name that an editor has no reason to find.
+    pub(super) fn bind(&mut self, name: Symbol, meaning: Meaning) {
+        self.bind_member(name, Member { meaning, declared: None });
+    }
+
+    pub fn declare(&mut self, name: Name, meaning: Meaning) {
+        let member = Member { meaning, declared: Some(name.span) };
+        self.note(name, &member);
+        self.bind_member(name.symbol, member);
+    }
+
+    pub(super) fn bind_member(&mut self, name: Symbol, member: Member) {
+        let key = (member.meaning.namespace(), name);
+        self.hidden.push((key, self.visible.insert(key, member)));
+    }
+
+    pub(super) fn note(&self, name: Name, member: &Member) {
+        self.index.iter().for_each(|index| index.borrow_mut().add(name, member));
+    }
+
+    pub fn visible(&self) -> &Members {
+        &self.visible
     }
 
     pub fn mark(&self) -> usize {
@@ -199,14 +245,14 @@ impl Environment {
     pub fn close(&mut self, mark: usize) {
         for (key, previous) in self.hidden.drain(mark..).rev() {
             match previous {
-                Some(meaning) => self.visible.insert(key, meaning),
+                Some(member) => self.visible.insert(key, member),
                 None => self.visible.swap_remove(&key),
             };
         }
     }
 
     pub fn get(&self, namespace: Namespace, name: Symbol) -> Option<&Meaning> {
-        self.visible.get(&(namespace, name))
+        meaning_in(&self.visible, namespace, name)
     }
 
     /// Whether an error has left it unknown what value a name stands for.
@@ -215,14 +261,15 @@ impl Environment {
     }
 
     pub fn lookup(&self, namespace: Namespace, path: &Path) -> Fallible<Meaning> {
+        if let Some(index) = &self.index {
+            index.borrow_mut().add_path(namespace, path, &self.visible);
+        }
         let mut members = &self.visible;
         for (depth, &name) in path.structures.iter().enumerate() {
-            match members.get(&(Namespace::Structure, name)) {
-                Some(Meaning::Structure(inner)) => members = inner,
-                _ => return Err(self.missing(members, (Namespace::Structure, name), path, depth)),
-            }
+            members = members_at(members, &[name])
+                .ok_or_else(|| self.missing(members, (Namespace::Structure, name), path, depth))?;
         }
-        match members.get(&(namespace, path.last)) {
+        match meaning_in(members, namespace, path.last) {
             None | Some(Meaning::Invalid(_)) => {
                 Err(self.missing(members, (namespace, path.last), path, path.structures.len()))
             }
@@ -242,31 +289,52 @@ impl Environment {
             _ => format!("the structure `{}` has no {what} named `{name}`", outer.join(".")),
         };
         let error = Diagnostic::error(Code::UnknownName, path.span, message);
-        let Some(left) = self.suggestions_left.get().checked_sub(1) else { return error };
-        self.suggestions_left.set(left);
+        if !self.may_suggest() {
+            return error;
+        }
         let library = if depth == 0 { (self.library_names)() } else { Vec::new() };
         if library.contains(&key) {
             return error
                 .note("a project sees the library only if it lists `$(SML_LIB)/basis/basis.mlb`");
         }
-        error.notes(suggestion(members.keys().chain(&library), &key))
+        error.notes(selection_advice(members, path, depth).or_else(|| match depth {
+            0 => advice(members, &library, key),
+            _ => suggestion(members.keys(), &key),
+        }))
     }
 
-    pub(super) fn structure(&self, path: &Path) -> Fallible<Rc<Members>> {
-        match self.lookup(Namespace::Structure, path)? {
-            Meaning::Structure(members) => Ok(members),
-            _ => unreachable!("`bind` files each meaning under its own namespace"),
-        }
+    /// The constructor that a name in a pattern may have been meant as.
+    pub(super) fn constructor_suggestion(&self, name: Symbol) -> Option<String> {
+        self.may_suggest()
+            .then(|| constructor_advice(&self.visible, &(self.library_names)(), name))?
     }
 
-    pub(super) fn type_function(&self, path: &Path) -> Fallible<Rc<TypeFunction>> {
-        match self.lookup(Namespace::Type, path)? {
-            Meaning::Type(function) => Ok(function),
-            _ => unreachable!("`bind` files each meaning under its own namespace"),
-        }
+    fn may_suggest(&self) -> bool {
+        self.suggestions_left.replace(self.suggestions_left.get().saturating_sub(1)) > 0
     }
 }
 
-pub fn is_private(name: Symbol) -> bool {
-    name.as_str().ends_with('_')
+/// Defines the look-ups whose namespace has only one kind of meaning.
+macro_rules! lookups {
+    ($($name:ident in $namespace:ident -> $result:ty { $pattern:pat => $found:expr })*) => {
+        impl Environment {
+            $(pub fn $name(&self, path: &Path) -> Fallible<$result> {
+                match self.lookup(Namespace::$namespace, path)? {
+                    $pattern => Ok($found),
+                    _ => unreachable!("`bind` files each meaning under its own namespace"),
+                }
+            })*
+        }
+    };
+}
+
+lookups! {
+    structure in Structure -> Rc<Members> { Meaning::Structure(members) => members }
+    basis in Basis -> Rc<Members> { Meaning::Basis(members) => members }
+    type_function in Type -> Rc<TypeFunction> { Meaning::Type(function) => function }
+    restriction in Restriction -> Restriction { Meaning::Restriction(found) => found }
+    signature in Signature -> Rc<Closure<ast::SigExp>> { Meaning::Signature(closure) => closure }
+    functor in Functor -> (Rc<Closure<ast::Functor>>, Rc<[Equality]>) {
+        Meaning::Functor(closure, equalities) => (closure, equalities)
+    }
 }

@@ -4,7 +4,7 @@ use super::Elaborator;
 use super::environment::{Meaning, Namespace};
 use crate::source::{Fallible, Label, Origin, Span, Symbol};
 use crate::syntax::ast::{self, Path};
-use crate::types::{Constructor, Type};
+use crate::types::{Constructor, Restriction, Type};
 use crate::xi::{
     Dec, Exception, ExpId, ExpKind, FieldCase, PatKind, Primitive, Row, RowField, Rule, Scope,
     VarId,
@@ -35,7 +35,7 @@ impl Elaborator<'_> {
                 let constructor = self.add_exp(span, ExpKind::Constructor(Constructor::INT_INF));
                 ExpKind::Apply(constructor, self.add_exp(span, ExpKind::Record(Row::tuple(parts))))
             }
-            ast::ExpKind::Path(path) => self.value(path)?,
+            ast::ExpKind::Path(path) => return self.name_exp(path, span),
             ast::ExpKind::Record(row) => ExpKind::Record(row.try_map(|part| self.exp(part))?),
             ast::ExpKind::Selector(label) => self.selector(*label, span),
             ast::ExpKind::List(elements) => ExpKind::List(self.exps(elements)?),
@@ -48,7 +48,9 @@ impl Elaborator<'_> {
                 kind
             }
             ast::ExpKind::Apply(function, argument) => {
-                ExpKind::Apply(self.exp(function)?, self.exp(argument)?)
+                let parts = (self.exp(function)?, self.exp(argument)?);
+                self.misread_application(parts, argument, span)
+                    .unwrap_or(ExpKind::Apply(parts.0, parts.1))
             }
             ast::ExpKind::Typed(inner, ty) => {
                 ExpKind::Typed(self.exp(inner)?, self.annotation(ty)?)
@@ -104,6 +106,15 @@ impl Elaborator<'_> {
     fn boolean(&mut self, exp: &ast::Exp) -> Fallible<ExpId> {
         let inner = self.exp(exp)?;
         Ok(self.add_exp(exp.span, ExpKind::Typed(inner, Type::BOOL)))
+    }
+
+    fn name_exp(&mut self, path: &Path, span: Span) -> Fallible<ExpId> {
+        let kind = self.value(path)?;
+        let exp = self.add_exp(span, kind);
+        if self.origin == Origin::User && !path.structures.is_empty() {
+            self.program.qualified_names.insert(exp, Symbol::new(&path.to_string()));
+        }
+        Ok(exp)
     }
 
     pub(super) fn value(&mut self, path: &Path) -> Fallible<ExpKind> {
@@ -219,16 +230,17 @@ impl Elaborator<'_> {
     }
 
     /// `fwhile c do decs in x = e end` is
-    /// `let fun loop {x} = if c then let decs in loop {x = e} end else {x} in loop {x} end`.
+    /// `let fun loop {x} = if c then let decs in loop {x = e} end else {x} in loop {x} end`,
+    /// but the first values come before the function, so that its body is checked knowing their types.
     fn fwhile(&mut self, fwhile: &ast::FWhile, span: Span) -> Fallible<ExpKind> {
         let names = || fwhile.updates.iter().map(|(name, _)| *name);
         self.check_binders(names(), &[]);
         let start = self.record_of(names(), |this, _, name| this.exp(&ast::Exp::variable(name)))?;
         let (function, state) = (self.temporary("loop", span), self.temporary("state", span));
-        let call = |this: &mut Self, row| {
-            let (function, state) =
-                (this.var_exp(function, span), this.add_exp(span, ExpKind::Record(row)));
-            this.add_exp(span, ExpKind::Apply(function, state))
+        let state_type = self.types.fresh(self.level, Restriction::Any);
+        let call = |this: &mut Self, state| {
+            let kind = ExpKind::Apply(this.var_exp(function, span), this.add_exp(span, state));
+            this.add_exp(span, kind)
         };
 
         self.level += 1;
@@ -238,6 +250,7 @@ impl Elaborator<'_> {
                 this.pat(&ast::Pat::variable(name), &mut bound)
             })?;
             let pat = this.add_pat(span, PatKind::Record(row));
+            let pat = this.add_pat(span, PatKind::Typed(pat, state_type));
             this.bind_variables(&bound);
             let condition = this.exp(&fwhile.condition)?;
             let finished =
@@ -246,7 +259,7 @@ impl Elaborator<'_> {
             let decs = this.decs(&fwhile.body)?;
             let next =
                 this.record_of(names(), |this, index, _| this.exp(&fwhile.updates[index].1))?;
-            let again = call(this, next);
+            let again = call(this, ExpKind::Record(next));
             let again = this.add_exp(span, ExpKind::Let(decs, again));
             Ok(Rule { pat, body: this.add_exp(span, ExpKind::If(condition, again, finished)) })
         })?;
@@ -257,7 +270,13 @@ impl Elaborator<'_> {
         let body = self.add_exp(span, ExpKind::Case(scrutinee, vec![rule]));
         let definition = self.add_exp(span, ExpKind::Fn(state, body));
         let dec = self.program.decs.push(Dec::Rec(scope, vec![(function, definition)]));
-        Ok(ExpKind::Let(vec![dec], call(self, start)))
+
+        let (first, start) =
+            (self.temporary("first", span), self.add_exp(span, ExpKind::Record(start)));
+        let looping = ExpKind::Let(vec![dec], call(self, ExpKind::Var(first)));
+        let pat = self.add_pat(span, PatKind::Bind(first, None));
+        let rule = Rule { pat, body: self.add_exp(span, looping) };
+        Ok(ExpKind::Case(self.add_exp(span, ExpKind::Typed(start, state_type)), vec![rule]))
     }
 
     /// A closed row with a field for each name.

@@ -1,6 +1,6 @@
 //! What the compiler takes from the library by name.
 
-use super::environment::{Environment, Meaning, Namespace};
+use super::environment::{Environment, Key, Meaning, Member, Namespace, meaning_in};
 use crate::source::Symbol;
 use crate::types::{TyCon, Types};
 use crate::xi::{Primitive, Program, VarId};
@@ -21,7 +21,7 @@ pub fn find_hooks(environment: &mut Environment, program: &mut Program, types: &
         if let Some(Meaning::Structure(members)) =
             environment.get(Namespace::Structure, Symbol::new(structure))
             && let Some(Meaning::Type(function)) =
-                members.get(&(Namespace::Type, Symbol::new(name)))
+                meaning_in(members, Namespace::Type, Symbol::new(name))
             && let Some(tycon) = types.as_tycon(&[], function.body)
         {
             environment.byte_sequences.insert(tycon);
@@ -43,8 +43,8 @@ fn variables_of(environment: &Environment, structure: Symbol) -> Vec<(Symbol, Va
     let Some(Meaning::Structure(members)) = environment.get(Namespace::Structure, structure) else {
         return Vec::new();
     };
-    let variable = |(&(_, name), meaning): (&(Namespace, Symbol), &Meaning)| match meaning {
-        Meaning::Variable(var) => Some((name, *var)),
+    let variable = |(&(_, name), member): (&Key, &Member)| match member.meaning {
+        Meaning::Variable(var) => Some((name, var)),
         _ => None,
     };
     members.iter().filter_map(variable).collect()

@@ -5,13 +5,14 @@
 //! opaque signature ends by hiding the definitions.
 
 use super::Elaborator;
-use super::environment::{Key, Meaning, Members, TypeFunction};
+use super::environment::{Key, Meaning, Member, Members, TypeFunction};
 use super::recovery::{is_invalid, suggestion};
 use super::signatures::{Signature, wrong_arity};
 use crate::source::{Code, Diagnostic, Fallible, Span, Symbol};
-use crate::syntax::ast::Ascription;
+use crate::syntax::ast::{Ascription, Name};
 use crate::types::{Constructor, GENERIC, Printer, TyCon, Type};
 use crate::xi::{Dec, DecId, Exception, ExpKind, PatKind, Rule, Scope, VarId};
+use std::mem;
 use std::rc::Rc;
 
 /// The part of a structure that is being matched.
@@ -25,7 +26,7 @@ struct Site<'a> {
 }
 
 impl<'a> Site<'a> {
-    fn member(&self, key: &Key) -> Fallible<&'a Meaning> {
+    fn member(&self, key: &Key) -> Fallible<&'a Member> {
         if is_invalid(self.actual, key) {
             return Err(Diagnostic::follow_on(self.span));
         }
@@ -87,8 +88,8 @@ impl Elaborator<'_> {
         site: &Site,
         realized: &mut Vec<TyCon>,
     ) -> Fallible<()> {
-        for (key, meaning) in wanted {
-            match (meaning, site.member(key)?) {
+        for (key, member) in wanted {
+            match (&member.meaning, &site.member(key)?.meaning) {
                 (Meaning::Type(specified), Meaning::Type(actual))
                     if let Some(tycon) = self.flexible(specified, site.first) =>
                 {
@@ -113,9 +114,12 @@ impl Elaborator<'_> {
     ) -> Fallible<Members> {
         self.spend_on_modules(wanted.len() * (2 + site.prefix.len() / 32));
         let mut matched = wanted.clone();
-        for (key, meaning) in &mut matched {
-            let mismatch = || site.mismatch(key);
-            match (meaning, site.member(key)?) {
+        for (key, member) in &mut matched {
+            let (actual, mismatch) = (site.member(key)?, || site.mismatch(key));
+            if let Some(span) = mem::replace(&mut member.declared, actual.declared) {
+                self.environment.note(Name { symbol: key.1, span }, actual);
+            }
+            match (&mut member.meaning, &actual.meaning) {
                 (Meaning::Structure(inner), Meaning::Structure(actual)) => {
                     *inner =
                         Rc::new(self.match_members(inner, &site.inner(key, actual), output)?);

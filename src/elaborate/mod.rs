@@ -5,6 +5,7 @@ mod declarations;
 mod environment;
 mod expressions;
 mod imports;
+mod index;
 mod library;
 mod matching;
 mod patterns;
@@ -13,8 +14,12 @@ mod signatures;
 mod structures;
 mod type_declarations;
 mod type_expressions;
+mod unknown_names;
 
-pub use environment::{Environment, Key, Meaning, Members, Namespace};
+pub use environment::{
+    Environment, Key, Meaning, Member, Members, Namespace, meaning_in, members_at,
+};
+pub use index::{Index, Occurrence};
 pub use library::find_hooks;
 
 use crate::source::{
@@ -77,8 +82,8 @@ fn list_variables(
     budget: &Budget,
 ) {
     budget.spend(Work::Modules, members.len() * (1 + prefix.len() / 32));
-    for ((_, name), meaning) in members {
-        match meaning {
+    for ((_, name), member) in members {
+        match &member.meaning {
             Meaning::Variable(var) => list.push((format!("{prefix}{name}"), *var)),
             Meaning::Structure(inner) => {
                 list_variables(inner, &format!("{prefix}{name}."), list, budget)
@@ -117,6 +122,7 @@ impl Elaborator<'_> {
             name: name.symbol,
             span: name.span,
             is_top_level: false,
+            structures: None,
             specified: None,
         })
     }

@@ -75,7 +75,7 @@ impl Elaborator<'_> {
 
     pub(super) fn bind_variables(&mut self, bound: &Bound) {
         for &(name, var) in bound {
-            self.environment.bind(name.symbol, Meaning::Variable(var));
+            self.environment.declare(name, Meaning::Variable(var));
         }
     }
 
@@ -100,6 +100,15 @@ impl Elaborator<'_> {
         let error = |problem: &str| {
             Diagnostic::error(Code::NotAConstructor, path.span, format!("`{path}` {problem}"))
         };
+        let unqualified = path.as_name().map(|name| name.symbol);
+        if let Some(name) = unqualified
+            && self.environment.get(Namespace::Value, name).is_none()
+            && !self.environment.is_in_doubt(name)
+        {
+            let message = format!("there is no constructor named `{name}` here");
+            return Err(Diagnostic::error(Code::UnknownName, path.span, message)
+                .notes(self.environment.constructor_suggestion(name)));
+        }
         let (kind, payload) = match self.value(path)? {
             ExpKind::Constructor(c) => {
                 (PatKind::Constructor(c, argument), self.types.constructors[c].payload)
@@ -112,7 +121,10 @@ impl Elaborator<'_> {
                     error("is not a constructor").note("only a `fieldcase` can look into a field")
                 );
             }
-            _ => return Err(error("is not a constructor")),
+            _ => {
+                let meant = unqualified.and_then(|n| self.environment.constructor_suggestion(n));
+                return Err(error("is not a constructor").notes(meant));
+            }
         };
         match (payload, argument) {
             (Some(_), None) => Err(error("needs an argument")),

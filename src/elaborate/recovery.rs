@@ -5,8 +5,9 @@
 
 use super::Elaborator;
 use super::environment::{Key, Meaning, Members, Namespace};
+use super::unknown_names::looks_infix;
 use crate::source::{Diagnostic, Fallible, Span, Symbol, nearest};
-use crate::syntax::ast::Dec;
+use crate::syntax::ast::{self, Dec};
 use crate::xi::{ExpId, ExpKind, PatId, PatKind, Primitive};
 use rustc_hash::FxHashSet;
 
@@ -17,7 +18,7 @@ pub fn any_name() -> Symbol {
 
 pub fn is_invalid(members: &Members, key: &Key) -> bool {
     match members.get(key) {
-        Some(meaning) => matches!(meaning, Meaning::Invalid(_)),
+        Some(member) => matches!(member.meaning, Meaning::Invalid(_)),
         None => members.contains_key(&(Namespace::Value, any_name())),
     }
 }
@@ -46,6 +47,33 @@ impl Elaborator<'_> {
         let (anything, invalid) =
             (self.add_exp(span, ExpKind::Primitive(Primitive::Absent)), self.types.invalid());
         self.add_exp(span, ExpKind::Typed(anything, invalid))
+    }
+
+    /// An unknown operator parses as an argument: `n mod 2 == 0` is `n mod (2 == 0)`. So nothing
+    /// is known of how the applications round it group, and their parts are only checked apart.
+    pub(super) fn misread_application(
+        &mut self,
+        (function, argument): (ExpId, ExpId),
+        written: &ast::Exp,
+        span: Span,
+    ) -> Option<ExpKind> {
+        let is_infix = self.program.exps[function].span.start > written.span.start;
+        let is_misread = self.is_misread(function)
+            || match (&written.kind, &self.program.exps[argument].kind) {
+                (ast::ExpKind::Path(path), ExpKind::Typed(..)) => looks_infix(path.last),
+                (_, ExpKind::Record(row)) => is_infix && row.parts().any(|e| self.is_misread(e)),
+                _ => false,
+            };
+        is_misread.then(|| {
+            let parts = self.add_exp(span, ExpKind::Sequence(vec![function, argument]));
+            ExpKind::Typed(parts, self.types.invalid())
+        })
+    }
+
+    fn is_misread(&self, exp: ExpId) -> bool {
+        matches!(self.program.exps[exp].kind, ExpKind::Typed(inner, ty)
+            if self.types.is_invalid(ty)
+                && matches!(self.program.exps[inner].kind, ExpKind::Sequence(_)))
     }
 
     /// The variables of `inner` are still bound.

@@ -5,9 +5,11 @@
 //! type, or matching it, gives its constructor a definition.
 
 use super::Elaborator;
-use super::environment::{Meaning, Members, Namespace, TypeFunction};
+use super::environment::{
+    Key, Meaning, Member, Members, Namespace, TypeFunction, meaning_in, members_at,
+};
 use super::type_expressions::{Place, count_of_arguments};
-use crate::source::{Code, Diagnostic, Fallible, Span, Symbol};
+use crate::source::{Code, Diagnostic, Fallible, Span};
 use crate::syntax::ast::{self, Name, Path, SigExp, SigKind, Spec, Template, TypeBinding};
 use crate::types::{Equality, Restriction, TyCon, Type};
 use crate::xi::Exception;
@@ -29,7 +31,7 @@ impl Elaborator<'_> {
     ) -> Fallible<()> {
         self.signature(&template.phrase)?;
         let closure = self.environment.close_over(template, self.origin);
-        self.environment.bind(name.symbol, Meaning::Signature(Rc::new(closure)));
+        self.environment.declare(name, Meaning::Signature(Rc::new(closure)));
         Ok(())
     }
 
@@ -56,10 +58,8 @@ impl Elaborator<'_> {
                 Ok(Signature { members: Rc::new(members), first })
             }),
             SigKind::Named(name) => {
-                match self.environment.lookup(Namespace::Signature, &(*name).into())? {
-                    Meaning::Signature(closure) => self.within(&closure, Self::signature),
-                    _ => unreachable!("`bind` files each meaning under its own namespace"),
-                }
+                let closure = self.environment.signature(&(*name).into())?;
+                self.within(&closure, Self::signature)
             }
             SigKind::Where(inner, parameters, path, definition) => {
                 let signature = self.signature(inner)?;
@@ -81,7 +81,7 @@ impl Elaborator<'_> {
             Spec::Exception(constructor) => {
                 self.check_binders([constructor.name], &[self.fixed_values(), &["it"]]);
                 let exception = self.new_exception(constructor)?;
-                self.environment.bind(constructor.name.symbol, Meaning::Exception(exception));
+                self.environment.declare(constructor.name, Meaning::Exception(exception));
             }
             Spec::Structures(structures) => self.structure_specs(structures)?,
             Spec::Include(signature) => {
@@ -125,17 +125,17 @@ impl Elaborator<'_> {
         self.level -= 1;
         let var = self.add_var(name);
         self.program.vars[var].specified = Some(ty);
-        self.environment.bind(name.symbol, Meaning::Variable(var));
+        self.environment.declare(name, Meaning::Variable(var));
         Ok(())
     }
 
     fn structure_specs(&mut self, structures: &[(Name, SigExp)]) -> Fallible<()> {
         self.check_binders(structures.iter().map(|(name, _)| *name), &[]);
         let specify = |(name, signature): &(Name, SigExp)| {
-            Ok((name.symbol, self.inside(Some(*name), |this| this.signature(signature))?.members))
+            Ok((*name, self.inside(Some(*name), |this| this.signature(signature))?.members))
         };
         for (name, members) in structures.iter().map(specify).collect::<Fallible<Vec<_>>>()? {
-            self.environment.bind(name, Meaning::Structure(members));
+            self.environment.declare(name, Meaning::Structure(members));
         }
         Ok(())
     }
@@ -278,9 +278,9 @@ impl Elaborator<'_> {
     ) -> Fallible<()> {
         let [(left_name, left), (right_name, right)] = both;
         self.spend_on_modules(1 + left.len() * (1 + left_name.len() / 32));
-        for (key, meaning) in left.iter() {
+        for (key, member) in left.iter() {
             let names = || [&left_name, &right_name].map(|outer| format!("{outer}.{}", key.1));
-            match (meaning, right.get(key)) {
+            match (&member.meaning, meaning_in(&right, key.0, key.1)) {
                 (Meaning::Type(left), Some(Meaning::Type(right))) => {
                     let [left_name, right_name] = names();
                     self.share(
@@ -316,8 +316,8 @@ impl Elaborator<'_> {
 
     /// An abstract structure with all the definitions of its types written out.
     pub(super) fn settled(&mut self, members: &Members) -> Rc<Members> {
-        let settle = |(&key, meaning): (&(Namespace, Symbol), &Meaning)| {
-            let meaning = match meaning {
+        let settle = |(&key, member): (&Key, &Member)| {
+            let meaning = match &member.meaning {
                 Meaning::Type(function) => Meaning::Type(Rc::new(TypeFunction {
                     parameters: function.parameters.clone(),
                     body: self.types.expand(function.body),
@@ -341,7 +341,7 @@ impl Elaborator<'_> {
                 }
                 other => other.clone(),
             };
-            (key, meaning)
+            (key, Member { meaning, declared: member.declared })
         };
         Rc::new(members.iter().map(settle).collect())
     }
@@ -352,18 +352,8 @@ pub fn wrong_arity(wanted: usize, found: usize) -> String {
 }
 
 /// Looks only in the signature: a constraint cannot reach a name outside it.
-fn specified<'m>(
-    mut members: &'m Members,
-    namespace: Namespace,
-    path: &Path,
-) -> Option<&'m Meaning> {
-    for &name in &path.structures {
-        let Meaning::Structure(inner) = members.get(&(Namespace::Structure, name))? else {
-            return None;
-        };
-        members = inner;
-    }
-    members.get(&(namespace, path.last))
+fn specified<'m>(members: &'m Members, namespace: Namespace, path: &Path) -> Option<&'m Meaning> {
+    meaning_in(members_at(members, &path.structures)?, namespace, path.last)
 }
 
 fn unspecified(namespace: Namespace, path: &Path) -> Diagnostic {

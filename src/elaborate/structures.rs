@@ -4,7 +4,7 @@
 //! checked once, against an abstract argument, and its body is then elaborated anew at each use.
 
 use super::Elaborator;
-use super::environment::{Closure, Meaning, Members, Namespace, is_private};
+use super::environment::{Closure, Meaning, Members, Namespace};
 use crate::source::{Fallible, Origin, Work};
 use crate::syntax::ast::{self, Ascription, Name, StrExp, Template};
 use crate::types::{Equality, GENERIC};
@@ -21,7 +21,7 @@ impl Elaborator<'_> {
     ) -> Fallible<()> {
         let members = self.inside(Some(name), |this| this.structure(structure, output))?;
         self.types.budget.move_to(name.span);
-        self.environment.bind(name.symbol, Meaning::Structure(members));
+        self.environment.declare(name, Meaning::Structure(members));
         Ok(())
     }
 
@@ -60,7 +60,7 @@ impl Elaborator<'_> {
                 output.extend(decs);
                 members.retain(|&(namespace, name), _| {
                     namespace != Namespace::Fixity
-                        && !(self.origin == Origin::Library && is_private(name))
+                        && !(self.origin == Origin::Library && name.is_private())
                 });
                 Ok(Rc::new(members))
             }
@@ -84,11 +84,7 @@ impl Elaborator<'_> {
         argument: &StrExp,
         output: &mut Vec<DecId>,
     ) -> Fallible<Rc<Members>> {
-        let Meaning::Functor(closure, equalities) =
-            self.environment.lookup(Namespace::Functor, &name.into())?
-        else {
-            unreachable!("`bind` files each meaning under its own namespace")
-        };
+        let (closure, equalities) = self.environment.functor(&name.into())?;
         let actual = self.structure(argument, output)?;
         self.types.budget.move_to(name.span);
         self.within(&closure, |this, functor| {
@@ -114,7 +110,7 @@ impl Elaborator<'_> {
         output: &mut Vec<DecId>,
     ) -> Fallible<Rc<Members>> {
         match functor.parameter {
-            Some(name) => self.environment.bind(name.symbol, Meaning::Structure(parameter)),
+            Some(name) => self.environment.declare(name, Meaning::Structure(parameter)),
             None => self.environment.bind_all(&parameter),
         }
         self.structure(&functor.body, output)
@@ -141,15 +137,15 @@ impl Elaborator<'_> {
         (self.level, self.level_of_modules) = (0, 0);
         let equalities: Rc<[Equality]> =
             self.types.tycons.values().skip(first).map(|info| info.equality).collect();
-        self.environment.bind(name.symbol, Meaning::Functor(Rc::new(closure), equalities));
+        self.environment.declare(name, Meaning::Functor(Rc::new(closure), equalities));
         self.result.only_checked.extend(&output);
         Ok(output)
     }
 
     /// The values of an abstract structure have no declarations that would do this.
     fn generalize_specifications(&mut self, members: &Members) {
-        for meaning in members.values() {
-            match meaning {
+        for member in members.values() {
+            match &member.meaning {
                 Meaning::Variable(var) if let Some(ty) = self.program.vars[*var].specified => {
                     self.types.move_variables(ty, self.level, GENERIC);
                 }

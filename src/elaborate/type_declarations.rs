@@ -1,7 +1,7 @@
 //! Declarations of type abbreviations and datatypes.
 
 use super::Elaborator;
-use super::environment::{Meaning, Namespace, TypeFunction};
+use super::environment::{Meaning, Member, Namespace, TypeFunction};
 use super::type_expressions::{Parameters, Place, needs_equality};
 use crate::source::{Code, Diagnostic, Fallible, Origin, Symbol, Work};
 use crate::syntax::ast::{self, Name, ParameterGroup, Path, TypeBinding, positional_name};
@@ -39,10 +39,8 @@ impl Elaborator<'_> {
         body: Type,
         constructors: Vec<Constructor>,
     ) {
-        self.environment.bind(
-            name.symbol,
-            Meaning::Type(Rc::new(TypeFunction { parameters, body, constructors })),
-        );
+        self.environment
+            .declare(name, Meaning::Type(Rc::new(TypeFunction { parameters, body, constructors })));
     }
 
     pub(super) fn new_tycon(&mut self, name: Name, parameters: &Parameters) -> TyCon {
@@ -62,16 +60,10 @@ impl Elaborator<'_> {
         let mut definitions = Vec::new();
         for binding in bindings {
             let parameters = self.parameters(&binding.parameters)?;
+            let first_new = self.types.next_type();
             let body = self.ty(&binding.definition, Place::Declaration(&parameters))?;
-            let is_long = matches!(
-                binding.definition.kind,
-                ast::TyKind::Record(..) | ast::TyKind::Function(..)
-            );
-            if self.origin == Origin::User
-                && parameters.names.is_empty()
-                && is_long
-                && body != Type::UNIT
-            {
+            // An older type, such as `int`, is shared with places that do not use this name.
+            if self.origin == Origin::User && parameters.names.is_empty() && body >= first_new {
                 self.types
                     .abbreviations
                     .insert(body, format!("{}{}", self.prefix, binding.name.symbol));
@@ -121,7 +113,8 @@ impl Elaborator<'_> {
             {
                 self.types.budget.move_to(name.span);
                 let constructor = self.types.add_constructor(tycon, name.symbol, payload);
-                self.environment.bind(name.symbol, Meaning::Constructor(constructor));
+                self.types.constructors[constructor].declared = Some(name.span);
+                self.environment.declare(*name, Meaning::Constructor(constructor));
             }
             let payloads = payloads.into_iter().flatten().collect();
             self.types.tycons[tycon].contains_itself = self.holds_directly(payloads, &group);
@@ -185,7 +178,8 @@ impl Elaborator<'_> {
         declared.retain(|(namespace, _), _| *namespace == Namespace::Type);
         self.environment.bind_all(&declared);
         for (binding, tycon) in datatypes.bindings.iter().zip(group) {
-            self.types.tycons[tycon].equality = Equality::Never;
+            let info = &mut self.types.tycons[tycon];
+            (info.equality, info.is_abstype) = (Equality::Never, true);
             self.bind_tycon(binding.name, tycon, Vec::new());
         }
         self.environment.bind_all(&members);
@@ -227,12 +221,14 @@ impl Elaborator<'_> {
                 ));
             }
         };
-        self.environment.bind(name.symbol, Meaning::Type(function));
+        self.environment.declare(name, Meaning::Type(function));
         self.spend_on_modules(constructors.len());
         for constructor in constructors {
-            let name = self.types.constructors[constructor].name;
-            if !TyCon::SIZED.contains(&self.types.constructors[constructor].tycon) {
-                self.environment.bind(name, Meaning::Constructor(constructor));
+            let info = &self.types.constructors[constructor];
+            if !TyCon::SIZED.contains(&info.tycon) {
+                let meaning = Meaning::Constructor(constructor);
+                self.environment
+                    .bind_member(info.name, Member { meaning, declared: info.declared });
             }
         }
         Ok(())

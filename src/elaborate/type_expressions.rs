@@ -75,7 +75,11 @@ impl Elaborator<'_> {
                 }
                 let labels = || Restriction::lacking(fields.iter().map(|field| field.label));
                 let tail = tail.map(|name| restricted(self, name, &labels())).transpose()?;
-                Ok(self.types.record(row, tail))
+                let record = self.types.record(row, tail);
+                if tail.is_none() {
+                    self.types.note_closed_record(record, ty.span, false);
+                }
+                Ok(record)
             }
         }
     }
@@ -248,12 +252,7 @@ impl Elaborator<'_> {
             let next = match &part.kind {
                 RestrictionKind::Lacks(labels) => Restriction::lacking(labels.iter().copied()),
                 RestrictionKind::OneOf(patterns) => self.alternatives(patterns)?,
-                RestrictionKind::Named(path) => {
-                    match self.environment.lookup(Namespace::Restriction, path)? {
-                        Meaning::Restriction(restriction) => restriction,
-                        _ => unreachable!("`bind` files each meaning under its own namespace"),
-                    }
-                }
+                RestrictionKind::Named(path) => self.environment.restriction(path)?,
             };
             combined = self.types.meet(&combined, &next).ok_or_else(|| {
                 let disjoint = Mismatch::DisjointRestrictions(combined.clone(), next.clone());

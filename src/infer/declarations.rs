@@ -106,11 +106,16 @@ impl Inference<'_> {
         let variables = self.types.move_variables(ty, self.level, self.level);
         if variables.iter().any(|variable| scope.explicit.contains(variable)) {
             self.not_a_value(var, "cannot be polymorphic");
+        } else {
+            self.note_monomorphic(var, variables);
         }
     }
 
     /// Nothing after a top-level declaration may decide its types. If it was not sound, that may be why.
     pub(super) fn require_decided(&mut self, dec: DecId, is_sound: bool) {
+        if self.is_expression_at_prompt(dec) {
+            return;
+        }
         for var in self.program.declared_variables(dec) {
             match self.types.is_undecided(self.typing.vars[var]) {
                 true if is_sound => self.not_a_value(var, "has a type that is not fully decided"),
@@ -118,6 +123,15 @@ impl Inference<'_> {
                 false => {}
             }
         }
+    }
+
+    /// Nobody wrote its pattern, `it`, or asked for that to be polymorphic.
+    fn is_expression_at_prompt(&self, dec: DecId) -> bool {
+        let Dec::Val(_, bindings) = &self.program.decs[dec] else { return false };
+        let [Rule { pat, body }] = bindings[..] else { return false };
+        let (pat, body) = (&self.program.pats[pat], &self.program.exps[body]);
+        matches!(pat.kind, PatKind::Bind(var, None) if self.program.vars[var].name.as_str() == "it")
+            && pat.span.end > body.span.start
     }
 
     fn not_a_value(&mut self, var: VarId, problem: &str) {

@@ -3,9 +3,9 @@
 use super::Inference;
 use super::coverage::Match;
 use super::overloading::Phrase;
-use crate::source::{Code, Diagnostic, Fallible, Span};
-use crate::types::{Printer, TyCon, Type};
-use crate::xi::{ExpId, ExpKind, FieldCase, Row, Rule};
+use crate::source::{Fallible, Span};
+use crate::types::{TyCon, Type};
+use crate::xi::{ExpId, ExpKind, FieldCase, Rule};
 
 impl Inference<'_> {
     pub(super) fn infer(&mut self, exp: ExpId) -> Fallible<Type> {
@@ -14,13 +14,22 @@ impl Inference<'_> {
     }
 
     pub(super) fn check(&mut self, exp: ExpId, expected: Type) -> Fallible<()> {
+        if let Some(actual) = self.misfit(exp, expected)? {
+            self.refuse(exp, expected, actual, None, None);
+        }
+        Ok(())
+    }
+
+    /// Checks the parts of an expression. If it then has the wrong type itself, gives that type.
+    pub(super) fn misfit(&mut self, exp: ExpId, expected: Type) -> Fallible<Option<Type>> {
         self.typing.exps[exp] = expected;
         let span = self.program.exps[exp].span;
         self.types.budget.move_to(span);
         let actual = match &self.program.exps[exp].kind {
             ExpKind::Constant(constant) => self.constant(constant, Phrase::Exp(exp)),
             ExpKind::Var(var) => {
-                let scheme = self.program.vars[*var].specified.unwrap_or(self.typing.vars[*var]);
+                self.note_use(*var, span);
+                let scheme = self.typing.scheme(*var, self.program);
                 let (ty, instances) = self.types.instantiate(scheme, self.level);
                 self.note_overloading(instances.iter().map(|&(_, instance)| instance));
                 self.typing.instances[exp] = instances.into();
@@ -37,10 +46,10 @@ impl Inference<'_> {
             ExpKind::Record(row) => {
                 let (record, parts) = self.row(row, |&part| self.program.exps[part].span);
                 row.parts().zip(parts).try_for_each(|(part, ty)| self.check(part, ty))?;
-                if self.types.unify(expected, record).is_ok() || self.blame_fields(row, expected) {
-                    return Ok(());
+                if row.tail.is_none() {
+                    self.types.note_closed_record(record, span, false);
                 }
-                record
+                return Ok(self.types.unify(expected, record).is_err().then_some(record));
             }
             ExpKind::List(elements) => {
                 let element = self.fresh();
@@ -55,126 +64,50 @@ impl Inference<'_> {
                 self.check(*body, range)?;
                 if parts.is_some() { expected } else { self.types.function(domain, range) }
             }
-            ExpKind::Apply(function, argument) => self.application(*function, *argument)?,
+            ExpKind::Apply(..) => self.call(exp)?,
             ExpKind::Case(scrutinee, rules) => {
                 let scrutinee = self.infer(*scrutinee)?;
-                return self.rules(Match::Case, span, rules, scrutinee, expected);
+                return self.rules(Match::Case, span, rules, scrutinee, expected).map(|()| None);
             }
             ExpKind::If(condition, yes, no) => {
                 self.check(*condition, Type::BOOL)?;
                 self.check(*yes, expected)?;
-                return self.check(*no, expected);
+                return self.check(*no, expected).map(|()| None);
             }
             ExpKind::Sequence(steps) => {
                 let (last, effects) = (steps[steps.len() - 1], &steps[..steps.len() - 1]);
                 effects.iter().try_for_each(|&step| self.infer(step).map(drop))?;
-                return self.check(last, expected);
+                return self.check(last, expected).map(|()| None);
             }
             ExpKind::Let(decs, body) => {
                 let outer = self.level;
                 decs.iter().try_for_each(|&dec| self.dec(dec))?;
                 self.check(*body, expected)?;
                 self.level = outer;
-                return Ok(());
+                return Ok(None);
             }
             ExpKind::Typed(inner, ty) => {
                 self.unify("expression", span, expected, *ty);
-                return self.check(*inner, *ty);
+                return self.check(*inner, *ty).map(|()| None);
             }
-            ExpKind::Raise(exception) => return self.check(*exception, Type::EXN),
+            ExpKind::Raise(exception) => return self.check(*exception, Type::EXN).map(|()| None),
             ExpKind::Handle(body, rules) => {
                 self.check(*body, expected)?;
-                return self.rules(Match::Handler, span, rules, Type::EXN, expected);
+                return self.rules(Match::Handler, span, rules, Type::EXN, expected).map(|()| None);
             }
             ExpKind::FieldCase(case) => self.fieldcase(case, span)?,
         };
-        self.unify("expression", span, expected, actual);
-        Ok(())
-    }
-
-    /// Where a record has the right labels, reports the fields themselves: an operand, not the pair.
-    fn blame_fields(&mut self, row: &Row<ExpId>, expected: Type) -> bool {
-        let (wanted, errors) = (self.types.row(expected).fields, self.diagnostics.errors());
-        for field in row.fields.iter().filter(|field| !field.optional) {
-            let Ok(at) = wanted.binary_search_by_key(&field.label, |wanted| wanted.label) else {
-                return false;
-            };
-            if wanted.len() != row.fields.len()
-                || self.types.find(wanted[at].status) != Type::PRESENT
-            {
-                return false;
-            }
-        }
-        for field in row.fields.iter().filter(|field| !field.optional) {
-            if let Ok(at) = wanted.binary_search_by_key(&field.label, |wanted| wanted.label) {
-                let (span, actual) =
-                    (self.program.exps[field.value].span, self.typing.exps[field.value]);
-                let before = self.diagnostics.errors();
-                self.unify("expression", span, wanted[at].payload, actual);
-                if self.diagnostics.errors() > before {
-                    // Both operands of `+` must be numbers, but that is one error.
-                    self.types.give_up_on(wanted[at].payload);
-                    let origin = wanted[at].origin.filter(|_| {
-                        !field.label.0.as_str().starts_with(|c: char| c.is_ascii_digit())
-                    });
-                    self.diagnostics.amend_last(|error| {
-                        error.related(
-                            origin,
-                            format!("the type of `{}` is required here", field.label),
-                        )
-                    });
-                }
-            }
-        }
-        self.diagnostics.errors() > errors
-    }
-
-    /// Whether an application is written as `f -1`, which subtracts.
-    fn looks_like_negation(&self, function: ExpId, argument: ExpId) -> bool {
-        let (exps, operator) = (&self.program.exps, &self.program.exps[function]);
-        let (ExpKind::Var(var), ExpKind::Record(Row { fields, .. })) =
-            (&operator.kind, &exps[argument].kind)
-        else {
-            return false;
-        };
-        let [left, right] = &fields[..] else { return false };
-        self.program.vars[*var].name.as_str() == "-"
-            && exps[left.value].span.end < operator.span.start
-            && exps[right.value].span.start == operator.span.end
+        self.types.budget.move_to(span);
+        Ok(self.types.unify(expected, actual).is_err().then_some(actual))
     }
 
     /// The domain and range of `ty`, if it is a function type or can be made one.
-    fn function_parts(&mut self, ty: Type) -> Option<(Type, Type)> {
+    pub(super) fn function_parts(&mut self, ty: Type) -> Option<(Type, Type)> {
         self.types.as_function(ty).or_else(|| {
             let (domain, range) = (self.fresh(), self.fresh());
             let function = self.types.function(domain, range);
             self.types.unify(ty, function).ok().map(|()| (domain, range))
         })
-    }
-
-    fn application(&mut self, function: ExpId, argument: ExpId) -> Fallible<Type> {
-        let ty = self.infer(function)?;
-        let Some((domain, range)) = self.function_parts(ty) else {
-            let shown = Printer::for_message(self.types, &[ty]).ty(ty);
-            let message = "this is given an argument, but is not a function";
-            self.diagnostics.add(
-                Diagnostic::error(Code::NotAFunction, self.program.exps[function].span, message)
-                    .note(format!("its type is `{shown}`")),
-            );
-            let invalid = self.types.invalid();
-            return self.check(argument, invalid).map(|()| invalid);
-        };
-        let errors = self.diagnostics.errors();
-        self.check(argument, domain)?;
-        if self.diagnostics.errors() > errors {
-            self.types.give_up_on(range);
-            if self.looks_like_negation(function, argument) {
-                self.diagnostics.amend_last(|error| {
-                    error.note("this `-` subtracts: negation is written `~`, as in `f ~1`")
-                });
-            }
-        }
-        Ok(range)
     }
 
     fn rules(

@@ -2,9 +2,14 @@
 //!
 //! Each phrase is checked against the type that its context expects, which may be undecided.
 
+mod call_advice;
+mod calls;
 mod coverage;
 mod declarations;
 mod expressions;
+mod mismatches;
+mod monomorphic;
+mod operator_advice;
 mod overloading;
 mod patterns;
 mod undecided;
@@ -13,12 +18,15 @@ pub use overloading::resolve_overloading;
 pub use undecided::Undecided;
 
 use crate::source::{Diagnostic, Diagnostics, Dialect, Fallible, Span};
-use crate::types::{Field, Level, Restriction, TyCon, Type, Types};
+use crate::types::{Field, Level, Parts, Restriction, TyCon, Type, Types};
 use crate::xi::{DecId, ExpId, Program, Row, VarId};
 use cranelift_entity::SecondaryMap;
+use monomorphic::Monomorphic;
 use overloading::Overloads;
+use rustc_hash::FxHashMap;
 
 /// What inference found. With the program that it describes, this is typed ξ.
+#[derive(Clone)]
 pub struct Typing {
     pub exps: SecondaryMap<ExpId, Type>,
     pub vars: SecondaryMap<VarId, Type>,
@@ -27,6 +35,7 @@ pub struct Typing {
     /// At a use of a polymorphic variable, what each generic variable of its type stands for.
     pub instances: SecondaryMap<ExpId, Box<[(Type, Type)]>>,
     overloads: Overloads,
+    monomorphic: FxHashMap<VarId, Monomorphic>,
 }
 
 impl Typing {
@@ -37,7 +46,13 @@ impl Typing {
             generics: SecondaryMap::new(),
             instances: SecondaryMap::new(),
             overloads: Overloads::default(),
+            monomorphic: FxHashMap::default(),
         }
+    }
+
+    /// The type that the users of a variable see.
+    pub fn scheme(&self, var: VarId, program: &Program) -> Type {
+        program.vars[var].specified.unwrap_or(self.vars[var])
     }
 }
 
@@ -102,8 +117,8 @@ impl Inference<'_> {
     }
 
     /// A new type for a record expression or pattern, and the types of its parts in their order.
-    fn row<T>(&mut self, row: &Row<T>, place: impl Fn(&T) -> Span) -> (Type, Vec<Type>) {
-        let (mut fields, mut parts) = (Vec::new(), Vec::new());
+    fn row<T>(&mut self, row: &Row<T>, place: impl Fn(&T) -> Span) -> (Type, Parts) {
+        let (mut fields, mut parts) = (Vec::with_capacity(row.fields.len()), Parts::new());
         for field in &row.fields {
             let payload = self.fresh();
             let mut status = Type::PRESENT;

@@ -16,7 +16,7 @@ pub enum Phrase {
 }
 
 /// What has been overloaded since the last defaults were taken.
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub struct Overloads {
     variables: Vec<Type>,
     constants: Vec<(Phrase, Constant, Type)>,

@@ -31,6 +31,9 @@ impl Inference<'_> {
             }
             PatKind::Record(row) => {
                 let (record, parts) = self.row(row, |&part| self.program.pats[part].span);
+                if row.tail.is_none() {
+                    self.types.note_closed_record(record, self.program.pats[pat].span, true);
+                }
                 (record, row.parts().zip(parts).collect())
             }
             PatKind::Typed(inner, ty) => (*ty, vec![(*inner, *ty)]),

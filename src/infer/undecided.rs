@@ -7,7 +7,7 @@ use crate::xi::{DecId, Program, VarId};
 use std::mem;
 
 /// Each with the first type constructor that was declared after it.
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub struct Undecided(Vec<(VarId, TyCon)>);
 
 impl Undecided {

@@ -12,7 +12,7 @@ pub struct Environment<'a> {
     /// Only for what it says of constructors.
     pub types: &'a Types,
     pub places: &'a Places,
-    globals: SecondaryMap<VarId, Value>,
+    globals: &'a mut SecondaryMap<VarId, Value>,
     /// The slots of every unfinished call, the running one last.
     slots: Vec<Value>,
     /// Where the running call's slots start.
@@ -22,9 +22,13 @@ pub struct Environment<'a> {
 }
 
 impl<'a> Environment<'a> {
-    pub fn new(program: &'a Program, types: &'a Types, places: &'a Places) -> Self {
+    pub fn new(
+        program: &'a Program,
+        types: &'a Types,
+        places: &'a Places,
+        globals: &'a mut SecondaryMap<VarId, Value>,
+    ) -> Self {
         let slots = vec![Value::Unit; places.top_level_slots as usize];
-        let globals = SecondaryMap::new();
         Environment { program, types, places, globals, slots, base: 0, callers: Vec::new() }
     }
 

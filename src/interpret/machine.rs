@@ -6,20 +6,19 @@
 
 use super::environment::Environment;
 use super::memory;
+use super::mutable::Mutable;
 use super::places::{Place, Places};
 use super::primitives::{Fault, Primitives};
 use super::reflection::reflect;
 use super::system::System;
 use super::value::{ExceptionName, Held, Value, ill_typed};
-use crate::source::{self, FileId, Span};
+use crate::source::{self, Budget, FileId, Origin, Span};
 use crate::types::{Constructor, Types};
 use crate::xi::{
     Dec, DecId, ExpId, ExpKind, FieldCase, KnownException, Primitive, Program, Row, Rule, VarId,
     library_values,
 };
 use cranelift_entity::SecondaryMap;
-use std::cell::RefCell;
-use std::rc::Rc;
 
 /// Recursion ends at whichever of these limits it reaches first.
 const MAX_CALL_DEPTH: usize = 12_000_000;
@@ -33,6 +32,28 @@ pub enum Halt {
     Unhandled(Value, Option<source::Place>),
     OutOfStack,
     OutOfMemory,
+    Interrupted,
+}
+
+/// What lasts from one top-level declaration to the next.
+pub struct State {
+    pub system: System,
+    pub globals: SecondaryMap<VarId, Value>,
+    places: Places,
+    library_values: SecondaryMap<ExpId, Option<VarId>>,
+}
+
+impl State {
+    pub fn new(system: System) -> State {
+        let (globals, library_values) = Default::default();
+        State { system, globals, places: Places::new(), library_values }
+    }
+
+    /// Must come before these declarations run.
+    pub fn prepare(&mut self, decs: &[(DecId, Origin)], program: &Program, budget: &Budget) {
+        self.places.add(decs.iter().map(|&(dec, _)| dec), program, budget);
+        self.library_values = library_values(program);
+    }
 }
 
 enum Step {
@@ -72,7 +93,7 @@ pub struct Machine<'a> {
     program: &'a Program,
     environment: Environment<'a>,
     primitives: Primitives<'a>,
-    library_values: SecondaryMap<ExpId, Option<VarId>>,
+    library_values: &'a SecondaryMap<ExpId, Option<VarId>>,
     frames: Vec<Frame<'a>>,
     /// The values that wait for the other parts of a call, a record or a list.
     operands: Vec<Value>,
@@ -83,17 +104,13 @@ pub struct Machine<'a> {
 }
 
 impl<'a> Machine<'a> {
-    pub fn new(
-        program: &'a Program,
-        types: &'a Types,
-        places: &'a Places,
-        system: &'a mut System,
-    ) -> Self {
+    pub fn new(program: &'a Program, types: &'a Types, state: &'a mut State) -> Self {
+        let State { system, globals, places, library_values } = state;
         Machine {
             program,
-            environment: Environment::new(program, types, places),
+            environment: Environment::new(program, types, places, globals),
             primitives: Primitives::new(system),
-            library_values: library_values(program),
+            library_values,
             frames: Vec::new(),
             operands: Vec::new(),
             caller: None,
@@ -104,27 +121,35 @@ impl<'a> Machine<'a> {
 
     pub fn run_top_level(&mut self, dec: DecId) -> Result<(), Halt> {
         let step = self.declare(dec);
+        self.run(step).map(drop)
+    }
+
+    /// Calls a top-level function.
+    pub fn run_function(&mut self, function: VarId, argument: Value) -> Result<Value, Halt> {
+        let step = self.apply(self.environment.get(Place::Global(function)), argument, None);
         self.run(step)
     }
 
-    /// Calls a top-level function with `()`.
-    pub fn run_function(&mut self, function: VarId) -> Result<(), Halt> {
-        let step = self.apply(self.environment.get(Place::Global(function)), Value::Unit, None);
-        self.run(step)
+    pub fn check_interrupt(&self) -> Result<(), Halt> {
+        if self.primitives.system.is_interrupted() { Err(Halt::Interrupted) } else { Ok(()) }
     }
 
-    fn run(&mut self, mut step: Step) -> Result<(), Halt> {
+    fn run(&mut self, mut step: Step) -> Result<Value, Halt> {
         loop {
             step = match step {
                 Step::Evaluate(exp) => self.evaluate(exp),
                 Step::Give(value) => match self.frames.pop() {
                     Some(frame) => self.resume(frame, value),
-                    None => return Ok(()),
+                    None => return Ok(value),
                 },
                 Step::Raise(exception) => self.unwind(exception),
                 Step::Halt(halt) => return Err(halt),
             }
         }
+    }
+
+    pub fn system(&self) -> &System {
+        self.primitives.system
     }
 
     pub fn known_exception(&self, known: KnownException) -> Value {
@@ -265,9 +290,7 @@ impl<'a> Machine<'a> {
                 let place = self.blame(self.program.exps[exp].span);
                 return self.apply(self.environment.get(Place::Global(var)), argument, place);
             }
-            Value::Constructed(Constructor::REF, _) => {
-                Value::Ref(Rc::new(RefCell::new(Held(argument))))
-            }
+            Value::Constructed(Constructor::REF, _) => Value::Ref(Mutable::new(Held(argument))),
             Value::Constructed(constructor, _) => {
                 Value::Constructed(constructor, Some(argument.boxed()))
             }
@@ -313,6 +336,9 @@ impl<'a> Machine<'a> {
         place: Option<source::Place>,
     ) -> Step {
         let ExpKind::Fn(_, body) = self.program.exps[function].kind else { ill_typed("a `fn`") };
+        if let Err(halt) = self.check_interrupt() {
+            return Step::Halt(halt);
+        }
         self.calls += 1;
         if self.calls.is_multiple_of(CALLS_BETWEEN_CHECKS)
             && let Some(halt) = self.shortage()

@@ -12,21 +12,26 @@ mod equality;
 mod files;
 mod machine;
 mod memory;
+mod mutable;
 mod patterns;
 mod places;
 mod primitives;
 mod process;
+mod prompt;
 mod real_text;
 mod reflection;
+mod session;
+mod show;
 mod system;
 mod system_calls;
 mod value;
 
+pub use session::{Session, Stop};
+
 use crate::source::Locator;
 use crate::types::Types;
 use crate::xi::{KnownException, Program};
-use machine::{Halt, Machine};
-use places::Places;
+use machine::{Halt, Machine, State};
 use std::ffi::OsString;
 use std::io::{self, Write};
 use system::{System, error_text};
@@ -34,35 +39,49 @@ use value::Value;
 
 /// Runs a well-typed program and gives its exit status. The first argument is the program's name.
 pub fn run(program: &Program, types: &Types, locator: &Locator, arguments: &[OsString]) -> u8 {
-    let (places, mut system) = (Places::new(program, &types.budget), System::new(arguments));
-    let (status, complaint) =
-        execute(program, locator, Machine::new(program, types, &places, &mut system));
-    let write_failure = system.finish();
-    if let Some(complaint) = complaint {
-        complain(&complaint);
+    let mut state = State::new(System::new(arguments));
+    state.prepare(&program.top_level, program, &types.budget);
+    let mut machine = Machine::new(program, types, &mut state);
+    let outcome = program.top_level.iter().try_for_each(|&(dec, _)| machine.run_top_level(dec));
+    drop(machine);
+    finish(outcome, state, program, types, locator)
+}
+
+/// Does what comes after the last declaration, and gives the exit status.
+fn finish(
+    mut outcome: Result<(), Halt>,
+    mut state: State,
+    program: &Program,
+    types: &Types,
+    locator: &Locator,
+) -> u8 {
+    let mut machine = Machine::new(program, types, &mut state);
+    if let (Some(at_exit), Ok(()) | Err(Halt::Unhandled(..))) = (program.at_exit, &outcome) {
+        outcome = machine.run_function(at_exit, Value::Unit).and(outcome);
     }
+    let (status, complaint) =
+        outcome.map_or_else(|halt| describe(&halt, &machine, locator), |()| (0, None));
+    drop(machine);
+    let write_failure = state.system.finish();
+    complaint.iter().for_each(|line| complain(line));
     let Some(errno) = write_failure else { return status };
     complain(format!("cannot write output: {}", error_text(errno)).as_bytes());
     status.max(1)
 }
 
 /// Gives the exit status, and a message for the error stream if the program went wrong.
-fn execute(program: &Program, locator: &Locator, mut machine: Machine) -> (u8, Option<Vec<u8>>) {
-    let mut outcome = program.top_level.iter().try_for_each(|&(dec, _)| machine.run_top_level(dec));
-    if let (Some(at_exit), Ok(()) | Err(Halt::Unhandled(..))) = (program.at_exit, &outcome) {
-        outcome = machine.run_function(at_exit).and(outcome);
-    }
-    match outcome {
-        Ok(()) => (0, None),
-        Err(Halt::Exit(status)) => (status, None),
-        Err(Halt::Unhandled(exception, place)) => {
+fn describe(halt: &Halt, machine: &Machine, locator: &Locator) -> (u8, Option<Vec<u8>>) {
+    match halt {
+        Halt::Exit(status) => (*status, None),
+        Halt::Unhandled(exception, place) => {
             let place = place.map(|place| format!("\n  raised at {}", locator.describe(place)));
-            let lines =
-                [describe_unhandled(&exception, &machine), place.unwrap_or_default().into()];
-            (1, Some(lines.concat()))
+            let (place, failure) =
+                (place.unwrap_or_default(), describe_failure(exception, machine));
+            (1, Some([describe_unhandled(exception, machine), place.into(), failure].concat()))
         }
-        Err(Halt::OutOfStack) => (2, Some("out of stack space".into())),
-        Err(Halt::OutOfMemory) => (2, Some("out of memory".into())),
+        Halt::OutOfStack => (2, Some("out of stack space".into())),
+        Halt::OutOfMemory => (2, Some("out of memory".into())),
+        Halt::Interrupted => (130, Some("interrupted".into())),
     }
 }
 
@@ -74,6 +93,14 @@ fn describe_unhandled(exception: &Value, machine: &Machine) -> Vec<u8> {
         line.extend([b": ", text.0.string()].concat());
     }
     line
+}
+
+fn describe_failure(exception: &Value, machine: &Machine) -> Vec<u8> {
+    let failure = &machine.system().last_failure;
+    match exception.exception_name().spelling() {
+        b"Io" | b"SysErr" if !failure.is_empty() => [b"\n  last failure: ", &failure[..]].concat(),
+        _ => Vec::new(),
+    }
 }
 
 fn complain(line: &[u8]) {

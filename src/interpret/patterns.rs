@@ -30,7 +30,7 @@ impl Environment<'_> {
             }
             (PatKind::Record(row), _) => self.matches_record(row, value),
             (PatKind::Constructor(_, argument), Value::Ref(cell)) => {
-                self.matches_argument(*argument, Some(&cell.borrow()))
+                self.matches_argument(*argument, Some(&cell.read()))
             }
             (PatKind::Constructor(wanted, argument), Value::Constructed(found, held)) => {
                 self.types.original(*wanted) == *found

@@ -46,20 +46,22 @@ pub struct Places {
 }
 
 impl Places {
-    pub fn new(program: &Program, budget: &Budget) -> Places {
+    pub fn new() -> Places {
         let unresolved = Place::Local(u32::MAX);
-        let places = Places {
+        Places {
             of_exp: SecondaryMap::with_default(unresolved),
             of_pat: SecondaryMap::with_default(unresolved),
             slot: SecondaryMap::new(),
             functions: SecondaryMap::new(),
             top_level_slots: 0,
-        };
-        let mut resolver = Resolver { program, budget, places, scope: Scope::default() };
-        for &(dec, _) in &program.top_level {
-            resolver.dec(dec);
         }
-        Places { top_level_slots: resolver.scope.most_slots, ..resolver.places }
+    }
+
+    /// At the prompt, these may have the numbers of phrases that were added and then taken away.
+    pub fn add(&mut self, decs: impl Iterator<Item = DecId>, program: &Program, budget: &Budget) {
+        let mut resolver = Resolver { program, budget, places: self, scope: Scope::default() };
+        decs.for_each(|dec| resolver.dec(dec));
+        self.top_level_slots = resolver.scope.most_slots;
     }
 }
 
@@ -75,12 +77,13 @@ struct Scope {
 struct Resolver<'a> {
     program: &'a Program,
     budget: &'a Budget,
-    places: Places,
+    places: &'a mut Places,
     scope: Scope,
 }
 
 impl Resolver<'_> {
     fn bind(&mut self, var: VarId) {
+        self.places.slot[var] = None;
         if !self.program.vars[var].is_top_level {
             let scope = &mut self.scope;
             self.places.slot[var] = Some(scope.slots_in_use);

@@ -1,14 +1,15 @@
 //! Applies a primitive to its argument: the Definition's APPLY (17.3).
 
 use super::equality::are_equal;
+use super::mutable::Mutable;
 use super::system::System;
 use super::system_calls::system_call;
 use super::value::{Held, Value, ill_typed};
 use super::{arithmetic, big, memory};
 use crate::source::Label;
 use crate::xi::{KnownException, MathFunction, Primitive};
-use std::cell::RefCell;
 use std::cmp::Ordering;
+use std::mem;
 use std::rc::Rc;
 
 /// What a primitive may do other than give a value.
@@ -36,7 +37,7 @@ impl<'a> Argument<'a> {
 }
 
 pub struct Primitives<'a> {
-    system: &'a mut System,
+    pub system: &'a mut System,
     /// The labels of a tuple, kept because making a label takes a search.
     labels: [Label; MAX_OPERANDS],
 }
@@ -71,7 +72,7 @@ impl<'a> Primitives<'a> {
             Absent => ill_typed("a function"),
             Present => Value::Field(Some(value.clone().boxed())),
             Assign => {
-                operand(0).cell().replace(Held(operand(1).clone()));
+                *operand(0).cell().change() = Held(operand(1).clone());
                 Value::Unit
             }
             ExceptionName => Value::String(value.exception_name().spelling().into()),
@@ -107,12 +108,12 @@ impl<'a> Primitives<'a> {
             Length => Value::Int(length(value) as i64),
             Get => element(operand(0), operand(1).index()),
             Set => {
-                operand(0).array().borrow_mut()[operand(1).index()] = Held(operand(2).clone());
+                operand(0).array().change()[operand(1).index()] = Held(operand(2).clone());
                 Value::Unit
             }
-            ArrayToVector => Value::Vector(value.array().take().into()),
+            ArrayToVector => Value::Vector(mem::take(&mut *value.array().change()).into()),
             ArrayToString => {
-                Value::String(value.array().borrow().iter().map(|held| held.0.char()).collect())
+                Value::String(value.array().read().iter().map(|held| held.0.char()).collect())
             }
             CopyString => {
                 let bytes = &operand(0).string()[operand(1).index()..][..operand(4).index()];
@@ -136,14 +137,14 @@ fn new_array(length: usize) -> Result<Value, Fault> {
     let mut elements = Vec::new();
     elements.try_reserve_exact(length).map_err(|_| Fault::OutOfMemory)?;
     elements.resize_with(length, Held::default);
-    Ok(Value::Array(Rc::new(RefCell::new(elements))))
+    Ok(Value::Array(Mutable::new(elements)))
 }
 
 fn length(sequence: &Value) -> usize {
     match sequence {
         Value::String(bytes) => bytes.len(),
         Value::Vector(elements) => elements.len(),
-        _ => sequence.array().borrow().len(),
+        _ => sequence.array().read().len(),
     }
 }
 
@@ -151,12 +152,12 @@ fn element(sequence: &Value, index: usize) -> Value {
     match sequence {
         Value::String(bytes) => Value::Char(bytes[index]),
         Value::Vector(elements) => elements[index].0.clone(),
-        _ => sequence.array().borrow()[index].0.clone(),
+        _ => sequence.array().read()[index].0.clone(),
     }
 }
 
 pub fn copy_bytes(bytes: &[u8], array: &Value, start: usize) -> Value {
-    let mut elements = array.array().borrow_mut();
+    let mut elements = array.array().change();
     for (element, &byte) in elements[start..][..bytes.len()].iter_mut().zip(bytes) {
         *element = Held(Value::Char(byte));
     }

@@ -8,7 +8,9 @@ use std::os::unix::process::{CommandExt, ExitStatusExt};
 use std::process::Command;
 
 pub fn run_command(command: &[u8]) -> Result<i64, Errno> {
-    let status = Command::new("/bin/sh").arg0("sh").arg("-c").arg(path(command)?).status();
+    let mut shell = Command::new("/bin/sh");
+    // A `cexlc` that finds its own name in `$_` thinks that it was typed, and is no `#!` script.
+    let status = shell.arg0("sh").arg("-c").arg(path(command)?).env_remove("_").status();
     let status = status.map_err(errno)?;
     Ok(status.code().unwrap_or_else(|| 128 + status.signal().unwrap_or(0)).into())
 }

@@ -64,7 +64,7 @@ fn describe<'a>(value: &'a Value, types: &Types) -> (Kind, &'a [u8], i64) {
             (Kind::Constructed, name.spelling(), (payload.is_some() && name.is_top_level()).into())
         }
         Value::Ref(_) => unnamed(Kind::Ref, 1),
-        Value::Array(elements) => unnamed(Kind::Array, elements.borrow().len()),
+        Value::Array(elements) => unnamed(Kind::Array, elements.read().len()),
         Value::Vector(elements) => unnamed(Kind::Vector, elements.len()),
         _ => unnamed(Kind::Function, 0),
     }
@@ -75,8 +75,8 @@ fn part(value: &Value, index: usize) -> (&'static str, Value) {
         Value::Constructed(_, Some(payload)) | Value::Exception(_, Some(payload)) => {
             ("", payload.0.clone())
         }
-        Value::Ref(cell) => ("", cell.borrow().0.clone()),
-        Value::Array(elements) => ("", elements.borrow()[index].0.clone()),
+        Value::Ref(cell) => ("", cell.read().0.clone()),
+        Value::Array(elements) => ("", elements.read()[index].0.clone()),
         Value::Vector(elements) => ("", elements[index].0.clone()),
         _ => {
             let mut fields: Vec<_> = value.fields().iter().collect();

@@ -1,6 +1,7 @@
 //! The program's arguments and streams. They behave as in a compiled program, which has C's stdio.
 
 use super::files::{Directories, path};
+use super::prompt::Prompt;
 use rustix::event::{PollFd, PollFlags, Timespec, poll};
 use std::collections::BTreeMap;
 use std::ffi::OsString;
@@ -10,6 +11,10 @@ use std::mem;
 use std::os::fd::AsFd;
 use std::os::unix::ffi::OsStrExt;
 use std::path::{Path, PathBuf};
+use std::sync::Arc;
+use std::sync::atomic::AtomicBool;
+use std::thread;
+use std::time::Duration;
 
 /// An error number of the operating system.
 pub type Errno = i32;
@@ -92,9 +97,20 @@ pub struct System {
     /// The same for `take_number`.
     pub numbers: Vec<i64>,
     pub directories: Directories,
+    /// What `note_failure` was last told.
+    pub last_failure: Vec<u8>,
     /// The failure of a flush that the program did not ask for, and so has not heard of.
     unreported: Option<Errno>,
+    prompt: Option<Prompt>,
+    /// The standard stream that was written last, if that did not end its line.
+    in_mid_line: Option<i64>,
+    /// At the prompt, the streams up to this number are kept when closed, in case that is undone.
+    last_marked: i64,
+    closed: BTreeMap<i64, Stream>,
 }
+
+/// How far each input stream had been read. The library's buffers can be put back, so these must be.
+pub struct Mark(Vec<(i64, u64)>);
 
 impl System {
     pub fn new(arguments: &[OsString]) -> System {
@@ -114,8 +130,57 @@ impl System {
             text: Vec::new(),
             numbers: Vec::new(),
             directories: Directories::default(),
+            last_failure: Vec::new(),
             unreported: None,
+            prompt: None,
+            in_mid_line: None,
+            last_marked: 0,
+            closed: BTreeMap::new(),
         }
+    }
+
+    pub fn at_prompt(interrupt: Arc<AtomicBool>) -> System {
+        System { prompt: Some(Prompt { interrupt }), ..System::new(&["cexlc".into()]) }
+    }
+
+    pub fn is_interrupted(&self) -> bool {
+        self.prompt.as_ref().is_some_and(Prompt::is_interrupted)
+    }
+
+    pub fn forget_interrupt(&mut self) {
+        self.prompt.iter().for_each(Prompt::forget_interrupt);
+    }
+
+    pub fn mark(&mut self) -> Mark {
+        self.last_marked = self.last_stream;
+        let files = self.streams.range_mut(ERRORS + 1..);
+        let inputs = files.filter(|(_, stream)| matches!(stream.mode, Mode::Reading));
+        Mark(
+            inputs
+                .filter_map(|(&number, stream)| Some((number, stream.file.stream_position().ok()?)))
+                .collect(),
+        )
+    }
+
+    /// What has been written stays written.
+    pub fn go_back_to(&mut self, Mark(positions): Mark) {
+        for stream in self.streams.split_off(&(self.last_marked + 1)).values_mut() {
+            self.unreported = self.unreported.or(stream.flush().err());
+        }
+        self.streams.append(&mut self.closed);
+        for (stream, position) in positions {
+            // It could tell its position, so it can go there.
+            let _ = self.seek(stream, position.cast_signed(), 0);
+        }
+    }
+
+    pub fn forget_closed(&mut self) {
+        self.closed.clear();
+    }
+
+    pub fn sleep(&mut self, time: Duration) {
+        self.flush_output();
+        self.prompt.as_ref().map_or_else(|| thread::sleep(time), |prompt| prompt.sleep(time));
     }
 
     /// Keeps text for `take_text`, and gives its length.
@@ -159,6 +224,9 @@ impl System {
 
     pub fn read(&mut self, stream: i64, limit: usize) -> Result<i64, Errno> {
         self.flush_output();
+        if let Some(prompt) = self.prompt.as_ref().filter(|_| stream == INPUT) {
+            return prompt.read_line(limit).map(|line| self.give_text(line)).map_err(errno);
+        }
         let mut text = vec![0; limit.min(READ_SIZE)];
         let length = loop {
             match self.stream(stream)?.file.read(&mut text) {
@@ -179,7 +247,16 @@ impl System {
         if stream == ERRORS {
             self.flush_output();
         }
+        if let (OUTPUT | ERRORS, Some(&last)) = (stream, bytes.last()) {
+            self.in_mid_line = (last != b'\n').then_some(stream);
+        }
         self.stream(stream)?.write(bytes)
+    }
+
+    /// The prompt's own text needs a line to itself, and its editor erases the one that it starts on.
+    pub fn end_line(&mut self) {
+        let _ = self.in_mid_line.map(|stream| self.write(stream, b"\n"));
+        self.flush_output();
     }
 
     pub fn flush(&mut self, stream: i64) -> Result<(), Errno> {
@@ -200,7 +277,10 @@ impl System {
     }
 
     pub fn close(&mut self, stream: i64) -> Result<(), Errno> {
-        self.streams.remove(&stream).ok_or(EBADF)?.flush()
+        let mut closed = self.streams.remove(&stream).ok_or(EBADF)?;
+        let flushed = closed.flush();
+        self.closed.extend((stream <= self.last_marked).then_some((stream, closed)));
+        flushed
     }
 
     /// Flushes every stream, also after one has failed, and gives the first failure.

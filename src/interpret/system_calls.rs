@@ -6,7 +6,7 @@ use super::value::Value;
 use super::{clock, files, process, real_text};
 use crate::xi::SystemCall;
 use std::time::Duration;
-use std::{env, fs, thread};
+use std::{env, fs};
 
 pub fn system_call(
     system: &mut System,
@@ -19,6 +19,12 @@ pub fn system_call(
         SystemCall::TakeText => return Ok(copy_bytes(&system.take_text(), value, 0)),
         SystemCall::ParseReal => return Ok(Value::Real(real_text::parse(value.string()))),
         SystemCall::Exit => return Err(Fault::Exit(value.int() as u8)),
+        SystemCall::NoteFailure => {
+            let (file, reason) = (operand(0).string(), operand(1).string());
+            system.last_failure =
+                [file, if file.is_empty() { b"" } else { b": " }, reason].concat();
+            return Ok(Value::Unit);
+        }
         SystemCall::TakeNumber => Ok(system.numbers[value.index()]),
         SystemCall::ArgumentCount => Ok(system.argument_count()),
         SystemCall::Argument => Ok(system.argument(value.index())),
@@ -50,8 +56,7 @@ pub fn system_call(
 
         SystemCall::Clock => Ok(clock::read(value.int())),
         SystemCall::Sleep => {
-            system.flush_output();
-            thread::sleep(Duration::from_micros(value.int().cast_unsigned()));
+            system.sleep(Duration::from_micros(value.int().cast_unsigned()));
             Ok(0)
         }
         SystemCall::LocalZone => {

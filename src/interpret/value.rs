@@ -2,6 +2,7 @@
 //!
 //! They are counted references, so a cycle, which only a `ref` or an array can make, is never freed.
 
+use super::mutable::Mutable;
 use crate::source::{Label, Symbol};
 use crate::types::Constructor;
 use crate::xi::{Constant, ExpId, Primitive, Var, VarId};
@@ -31,8 +32,8 @@ pub enum Value {
     Exception(ExceptionName, Option<Rc<Held>>),
     /// Of an exception that takes an argument.
     ExceptionConstructor(ExceptionName),
-    Ref(Rc<RefCell<Held>>),
-    Array(Rc<RefCell<Vec<Held>>>),
+    Ref(Rc<Mutable<Held>>),
+    Array(Rc<Mutable<Vec<Held>>>),
     Vector(Rc<[Held]>),
     /// A `Fn` expression and the values of its free variables.
     Closure(ExpId, Rc<[Held]>),
@@ -70,8 +71,8 @@ impl Value {
         is_true -> bool { Value::Constructed(truth, None) => *truth == Constructor::TRUE }
         payload -> Option<&Value> { Value::Field(field) => field.as_deref().map(|held| &held.0) }
         exception_name -> &ExceptionName { Value::Exception(name, _) => name }
-        cell -> &RefCell<Held> { Value::Ref(cell) => cell }
-        array -> &RefCell<Vec<Held>> { Value::Array(elements) => elements }
+        cell -> &Rc<Mutable<Held>> { Value::Ref(cell) => cell }
+        array -> &Rc<Mutable<Vec<Held>>> { Value::Array(elements) => elements }
         captured -> &Rc<[Held]> { Value::Closure(_, captured) => captured }
     }
 

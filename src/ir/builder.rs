@@ -1,6 +1,6 @@
 //! Appends code to a function.
 
-use super::{Atom, Blame, Block, Exit, Function, Inst, Op, Scalar, Target, Ty};
+use super::{Atom, Blame, Block, Exit, Function, Inst, Op, Position, Scalar, Target, Ty};
 
 pub struct Builder {
     pub function: Function,
@@ -9,11 +9,14 @@ pub struct Builder {
     pub handler: Option<Block>,
     /// Of the instructions from now on.
     pub blame: Blame,
+    /// Of the instructions and exits from now on.
+    pub position: Position,
 }
 
 impl Builder {
     pub fn new(function: Function) -> Builder {
-        Builder { function, current: Block::ENTRY, handler: None, blame: Blame::Caller }
+        let (blame, position) = (Blame::Caller, Position::NONE);
+        Builder { function, current: Block::ENTRY, handler: None, blame, position }
     }
 
     pub fn block(&mut self, params: &[Ty]) -> Block {
@@ -39,7 +42,7 @@ impl Builder {
 
     /// Ends the current block.
     pub fn exit(&mut self, exit: Exit) {
-        self.function.blocks[self.current].exit = exit;
+        self.function.blocks[self.current].set_exit((exit, self.position));
     }
 
     pub fn jump(&mut self, block: Block, args: Vec<Atom>) {
@@ -54,7 +57,7 @@ impl Builder {
     }
 
     fn push(&mut self, inst: Inst) {
-        self.function.blocks[self.current].insts.push(inst.blaming(self.blame));
+        self.function.blocks[self.current].insts.push(inst.blaming(self.blame).at(self.position));
     }
 
     pub fn emit(&mut self, op: Op, args: &[Atom], results: &[Ty]) -> Vec<Atom> {

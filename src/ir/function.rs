@@ -1,9 +1,10 @@
 //! Functions, blocks and instructions.
 
-use super::{Callee, FuncId, Op, StaticId, Ty};
+use super::{Callee, FuncId, Name, Op, Position, StaticId, Ty};
 use crate::source::Place;
 use cranelift_entity::{PrimaryMap, entity_impl};
 use smallvec::SmallVec;
+use std::mem::take;
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct Block(u32);
@@ -91,15 +92,21 @@ pub struct Inst {
     pub results: SmallVec<[Value; 2]>,
     /// Means nothing unless the operation `has_blame`.
     pub blame: Blame,
+    pub position: Position,
 }
 
 impl Inst {
     pub fn new(op: Op, args: &[Atom], results: &[Value]) -> Inst {
-        Inst { op, args: args.into(), results: results.into(), blame: Blame::Caller }
+        let (blame, position) = (Blame::Caller, Position::NONE);
+        Inst { op, args: args.into(), results: results.into(), blame, position }
     }
 
     pub fn blaming(self, blame: Blame) -> Inst {
         Inst { blame, ..self }
+    }
+
+    pub fn at(self, position: Position) -> Inst {
+        Inst { position, ..self }
     }
 }
 
@@ -186,12 +193,22 @@ pub struct BlockData {
     pub params: Vec<Value>,
     pub insts: Vec<Inst>,
     pub exit: Exit,
+    pub exit_position: Position,
     /// Where an exception from this block goes. The edge leaves from the start of the block, so
     /// the handler cannot use the results of its instructions. A tail call has no handler.
     pub handler: Option<Target>,
 }
 
 impl BlockData {
+    /// Empties the block of its instructions and its exit, for a pass that cuts it in pieces.
+    pub fn take_code(&mut self) -> (Vec<Inst>, (Exit, Position)) {
+        (take(&mut self.insts), (take(&mut self.exit), take(&mut self.exit_position)))
+    }
+
+    pub fn set_exit(&mut self, exit: (Exit, Position)) {
+        (self.exit, self.exit_position) = exit;
+    }
+
     /// The handler comes last.
     pub fn edges(&self) -> impl DoubleEndedIterator<Item = &Target> {
         self.exit.targets().chain(&self.handler)
@@ -243,6 +260,14 @@ impl BlockData {
         inner.chain(tail)
     }
 
+    /// Making a closure gives a function its first arguments, as a call does.
+    pub fn calls_and_closures(&self) -> impl Iterator<Item = (Callee, &[Atom])> {
+        self.calls().chain(self.insts.iter().filter_map(|inst| match inst.op {
+            Op::Closure(id) => Some((Callee::Direct(id), &inst.args[..])),
+            _ => None,
+        }))
+    }
+
     /// The functions that the block calls directly.
     pub fn callees(&self) -> impl Iterator<Item = FuncId> {
         self.calls().filter_map(|(callee, _)| match callee {
@@ -254,8 +279,7 @@ impl BlockData {
 
 #[derive(Clone)]
 pub struct Function {
-    /// From the source. Not unique.
-    pub name: String,
+    pub name: Name,
     /// How many of the first parameters a closure of this function holds. A call of the closure
     /// gives the rest.
     pub captures: usize,
@@ -268,7 +292,7 @@ pub struct Function {
 }
 
 impl Function {
-    pub fn new(name: String, params: &[Ty], results: Vec<Ty>) -> Function {
+    pub fn new(name: Name, params: &[Ty], results: Vec<Ty>) -> Function {
         let (blocks, values) = (PrimaryMap::new(), PrimaryMap::new());
         let mut function =
             Function { name, captures: 0, closure_entry: None, results, blocks, values };
@@ -276,10 +300,15 @@ impl Function {
         function
     }
 
+    /// What `--emit` calls this function, whose number is `id`.
+    pub fn label(&self, id: FuncId) -> String {
+        format!("{}.{id}", self.name.own)
+    }
+
     /// A function that only calls this one, whose number is `id`.
     pub fn forwarder(&self, id: FuncId, blame: Blame) -> Function {
         let mut forwarder =
-            Function::new(self.name.clone(), &self.types_of(self.params()), self.results.clone());
+            Function::new(self.name, &self.types_of(self.params()), self.results.clone());
         let args = forwarder.params().iter().copied().map(Atom::from).collect();
         forwarder.blocks[Block::ENTRY].exit = Exit::TailCall(Callee::Direct(id), args, blame);
         forwarder
@@ -292,8 +321,8 @@ impl Function {
 
     /// Moves all of the entry but its parameters to a new block, so that code can go before it.
     pub fn split_entry(&mut self) -> Block {
-        let mut body = std::mem::take(&mut self.blocks[Block::ENTRY]);
-        self.blocks[Block::ENTRY].params = std::mem::take(&mut body.params);
+        let mut body = take(&mut self.blocks[Block::ENTRY]);
+        self.blocks[Block::ENTRY].params = take(&mut body.params);
         self.blocks.push(body)
     }
 
@@ -302,7 +331,8 @@ impl Function {
         let data = &mut self.blocks[block];
         if let Exit::TailCall(callee, args, blame) = &data.exit {
             let results: Vec<Value> = self.results.iter().map(|&ty| self.values.push(ty)).collect();
-            data.insts.push(Inst::new(Op::Call(*callee), args, &results).blaming(*blame));
+            let call = Inst::new(Op::Call(*callee), args, &results).blaming(*blame);
+            data.insts.push(call.at(data.exit_position));
             data.exit = Exit::Return(results.into_iter().map(Atom::from).collect());
         }
     }

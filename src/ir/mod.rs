@@ -8,6 +8,7 @@ mod function;
 mod graph;
 mod op;
 mod print;
+mod provenance;
 mod verify;
 
 pub use builder::Builder;
@@ -16,6 +17,7 @@ pub use graph::{Dominators, Loops};
 pub use op::{
     Callee, Checked, EXCEPTION_NAME, EXCEPTION_NUMBER, EXCEPTION_PAYLOAD, Foreign, Op, Scalar,
 };
+pub use provenance::{Inlining, Name, Position, Positions};
 pub use verify::verify;
 
 use crate::source::Place;
@@ -148,6 +150,7 @@ pub struct Program {
     pub closures_are_final: bool,
     /// What the operands of `SetPlace` stand for, from 1 up.
     pub places: Vec<Place>,
+    pub positions: Positions,
 }
 
 /// What a program can use, in the order of discovery from `main`.
@@ -161,7 +164,7 @@ pub struct Reachable {
 impl Program {
     pub fn new() -> Program {
         let mut functions = PrimaryMap::new();
-        let main = functions.push(Function::new("main".to_owned(), &[], Vec::new()));
+        let main = functions.push(Function::new(Name::made_up("main"), &[], Vec::new()));
         let shapes = [
             Shape { fields: vec![Slot::Byte], kind: ShapeKind::Sequence },
             Shape {
@@ -184,6 +187,7 @@ impl Program {
             overflow,
             closures_are_final: false,
             places: Vec::new(),
+            positions: Positions::default(),
         }
     }
 
@@ -191,7 +195,7 @@ impl Program {
     pub fn take_body(&mut self, id: FuncId) -> Function {
         let function = &self.functions[id];
         let signature = Function::new(
-            String::new(),
+            function.name,
             &function.types_of(function.params()),
             function.results.clone(),
         );

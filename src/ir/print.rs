@@ -60,7 +60,7 @@ impl Program {
 
     fn name_of(&self, callee: Callee) -> String {
         match callee {
-            Callee::Direct(id) => format!("{}.{id}", self.functions[id].name),
+            Callee::Direct(id) => self.functions[id].label(id),
             Callee::Closure => "closure".to_owned(),
         }
     }

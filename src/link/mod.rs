@@ -9,14 +9,20 @@ use std::{env, fs};
 const RUNTIME: &[u8] = include_bytes!(concat!(env!("OUT_DIR"), "/cexl_runtime.o"));
 
 /// When the linker says one of these, the rest of what it says is noise.
-const WRITE_FAILURES: [&str; 3] =
-    ["No space left on device", "Disk quota exceeded", "File too large"];
+const WRITE_FAILURES: [&str; 4] = [
+    "No space left on device",
+    "Disk quota exceeded",
+    "File too large",
+    "File size limit exceeded",
+];
 
 /// The C code that a program is linked with.
 pub struct Foreign {
     pub files: Vec<PathBuf>,
     pub folders: Vec<PathBuf>,
     pub libraries: Vec<String>,
+    /// Whether its source files are compiled with `-g`.
+    pub debug: bool,
 }
 
 /// Whether a file is for the linker, by its name.
@@ -39,6 +45,7 @@ pub fn link(
     let name = linker.to_string_lossy();
     let output = Command::new(&linker)
         .args(options)
+        .args(foreign.debug.then_some("-g"))
         .args(inputs.map(|(path, _)| path))
         // After `./`, no name can be taken for an option.
         .args(foreign.files.iter().map(|path| Path::new(".").join(path)))

@@ -102,7 +102,7 @@ impl<'a> Bindings<'a> {
         }
     }
 
-    fn is_generalized(&self, var: VarId, dec: DecId) -> bool {
+    pub fn is_generalized(&self, var: VarId, dec: DecId) -> bool {
         let generics = &self.typing.generics[dec];
         let (mut seen, mut pending) = (FxHashSet::<Type>::default(), vec![self.typing.vars[var]]);
         while let Some(ty) = pending.pop().filter(|_| !generics.is_empty()) {

@@ -17,7 +17,7 @@ enum Head {
 }
 
 /// The last step of an application. A call is left to be made, as it may be a tail call. The
-/// builder then has its blame.
+/// builder then has its blame and position.
 enum Application {
     Done(Vec<Atom>),
     Call(Callee, Vec<Atom>),
@@ -98,7 +98,7 @@ impl Body<'_, '_> {
         match self.head(exp, self.substitution) {
             Head::Instance(instance) => {
                 let (application, _) = self.apply_instance(instance, &[]);
-                self.code.blame = self.blame_of(exp);
+                self.move_to_call(exp);
                 self.complete(application, ty)
             }
             Head::InLine(Wrapper::Primitive(Primitive::Absent), _) => Vec::new(),
@@ -190,13 +190,13 @@ impl Body<'_, '_> {
         let (mut application, used) = match self.head(function, self.substitution) {
             Head::Instance(instance) => {
                 let (application, used) = self.apply_instance(instance, &arguments);
-                self.code.blame = self.blame_of(steps[used.saturating_sub(1)].0);
+                self.move_to_call(steps[used.saturating_sub(1)].0);
                 (application, used)
             }
             Head::InLine(wrapper, captured) => {
                 let (ty, argument) = (self.type_of(function), self.operand(arguments[0]));
                 let (_, result) = self.mono.reprs.grounds.arrow(ty);
-                self.code.blame = self.blame_of(steps[0].0);
+                self.move_to_call(steps[0].0);
                 (Application::Done(self.apply_in_line(wrapper, &captured, argument, result)), 1)
             }
             Head::Unknown => (Application::Done(self.exp(function)), 0),
@@ -205,7 +205,7 @@ impl Body<'_, '_> {
             let ty = self.type_of(function);
             let mut args = self.complete(application, ty);
             args.extend(self.argument(argument));
-            self.code.blame = self.blame_of(function);
+            self.move_to_call(function);
             application = Application::Call(Callee::Closure, args);
         }
         application

@@ -42,6 +42,7 @@ impl Body<'_, '_> {
             Dec::Val(_, rules) => {
                 for &rule in rules {
                     if self.mono.bindings.is_eager(rule) {
+                        self.move_to(self.mono.source.pats[rule.pat].span);
                         let value = self.operand(rule.body);
                         self.bind_or_raise(rule.pat, &value);
                     }

@@ -2,7 +2,7 @@
 
 use super::ground::Ground;
 use super::{Body, Destination, Mono, Operand, Task};
-use crate::ir::{Atom, Block, Callee, Exit, FuncId, Function, Op, Scalar, ShapeKind, Ty};
+use crate::ir::{Atom, Block, Callee, Exit, FuncId, Function, Name, Op, Scalar, ShapeKind, Ty};
 use crate::types::TyCon;
 
 impl Mono<'_> {
@@ -11,7 +11,7 @@ impl Mono<'_> {
             return id;
         }
         let function =
-            Function::new("equal".to_owned(), &self.reprs.scalars(ty).repeat(2), vec![Ty::Int]);
+            Function::new(Name::made_up("equal"), &self.reprs.scalars(ty).repeat(2), vec![Ty::Int]);
         let id = self.declare_by_type(ty, function, Task::Equality(ty));
         self.equalities.insert(ty, id);
         id

@@ -15,7 +15,15 @@ impl Body<'_, '_> {
         Operand { atoms: self.exp(exp), ty: self.type_of(exp) }
     }
 
+    /// What comes after belongs to the same phrase as what came before.
     pub(super) fn exp(&mut self, exp: ExpId) -> Vec<Atom> {
+        let outer = self.code.position;
+        let atoms = self.evaluate(exp);
+        self.code.position = outer;
+        atoms
+    }
+
+    fn evaluate(&mut self, exp: ExpId) -> Vec<Atom> {
         let exp = self.skip_preamble(exp);
         match &self.mono.source.exps[exp].kind {
             ExpKind::Constant(constant) => vec![self.constant(constant)],
@@ -73,6 +81,11 @@ impl Body<'_, '_> {
         let source = self.mono.source;
         loop {
             self.mono.types.budget.move_to(source.exps[exp].span);
+            self.move_to(source.exps[exp].span);
+            if let Some(reached) = &mut self.mono.reached {
+                reached
+                    .extend(source.place(source.exps[exp].span).map(|_| (exp, self.substitution)));
+            }
             self.pay_for_code();
             exp = match &source.exps[exp].kind {
                 ExpKind::Typed(inner, _) => *inner,
@@ -164,6 +177,7 @@ impl Body<'_, '_> {
         self.deliver(result, destination);
         self.code.handler = outer;
 
+        self.move_to(self.mono.source.pats[rules[0].pat].span);
         let ty = self.mono.reprs.grounds.of(Type::EXN, self.substitution);
         let exception = Operand { atoms: self.code.start(handler), ty };
         self.select_rule(&exception, rules, unmatched, destination);

@@ -9,9 +9,15 @@ use std::rc::Rc;
 /// What it costs to find and remember one type, in steps.
 const TYPE_STEPS: usize = 16;
 
-/// Equal types have equal numbers.
-#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+/// Equal types have equal numbers, and a type has a higher one than its parts.
+#[derive(Clone, Copy, PartialEq, Eq, Hash, PartialOrd)]
 pub struct Ground(usize);
+
+impl Ground {
+    pub fn index(self) -> usize {
+        self.0
+    }
+}
 
 /// There is no field type: an absent field is `unit`, and a present one is its payload.
 #[derive(Clone, PartialEq, Eq, Hash)]
@@ -56,6 +62,10 @@ impl<'a> Grounds<'a> {
 
     pub fn node(&self, ty: Ground) -> &GroundNode {
         &self.nodes[ty.0]
+    }
+
+    pub fn all(&self) -> impl Iterator<Item = (Ground, &GroundNode)> {
+        self.nodes.iter().enumerate().map(|(index, node)| (Ground(index), node))
     }
 
     pub fn tycon(&self, ty: Ground) -> Option<TyCon> {

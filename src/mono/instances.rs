@@ -3,7 +3,7 @@
 use super::bindings::{Binding, Capture};
 use super::ground::{Ground, Substitution};
 use super::{Body, Destination, Mono, Operand, Task};
-use crate::ir::{Atom, Exit, FuncId, Function, Ty};
+use crate::ir::{Atom, Exit, FuncId, Function, Name, Ty};
 use crate::types::Constructor;
 use crate::xi::{DecId, ExpId, ExpKind, Primitive, Rule, VarId};
 use std::rc::Rc;
@@ -127,10 +127,7 @@ impl Mono<'_> {
             let result = self.reprs.grounds.of(result, substitution);
             (Task::Instance(instance), self.reprs.scalars(result))
         };
-        let name = match code {
-            Code::Anonymous(_) => "fn".to_owned(),
-            Code::Named(var) => self.source.vars[var].name.to_string(),
-        };
+        let name = self.name_of(code);
         let id = self.declare(Function { captures, ..Function::new(name, &params, results) }, task);
         self.instances.insert((instance, count), id);
         id
@@ -156,7 +153,7 @@ impl Mono<'_> {
         params.extend(self.reprs.parameters(domain));
         let function = Function {
             captures,
-            ..Function::new(name.to_owned(), &params, self.reprs.scalars(range))
+            ..Function::new(Name::made_up(name), &params, self.reprs.scalars(range))
         };
         let id = self.declare(function, Task::Wrapper(wrapper, ty));
         self.wrappers.insert((wrapper, ty), id);

@@ -131,6 +131,7 @@ impl Body<'_, '_> {
         );
         for (rule, body) in rules.iter().zip(bodies) {
             self.code.start(body);
+            self.move_to(source.pats[rule.pat].span);
             self.bind(rule.pat, value);
             self.exp_to(rule.body, destination);
         }

@@ -14,62 +14,45 @@ mod ground;
 mod imports;
 mod instances;
 mod matches;
+mod names;
 mod primitives;
 mod reflection;
 mod representation;
+mod survey;
+
+pub use survey::describe_layout;
 
 use crate::infer::Typing;
 use crate::ir::{
-    self, Atom, Blame, Block, Builder, Callee, Exit, FuncId, Function, Global, Op, ShapeId, Slot,
-    Ty,
+    self, Atom, Blame, Block, Builder, Callee, Exit, FuncId, Function, Global, Op, Position,
+    ShapeId, Slot, Ty,
 };
-use crate::source::{Origin, Span, Work};
+use crate::source::{Origin, Span, Symbol, Work};
 use crate::types::{TyCon, Types};
 use crate::xi::{self, Dec, DecId, ExpId, VarId};
 use bindings::{Bindings, Capture};
 use cranelift_entity::SecondaryMap;
 use ground::{Ground, Substitution};
+use indexmap::IndexSet;
 use instances::{Instance, Wrapper};
 use representation::Representations;
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
 use std::collections::BTreeMap;
 
 /// What a value or a block of the IR costs, in steps. These are what bound memory.
 const VALUE_STEPS: usize = 20;
 const FUNCTION_STEPS: usize = 400;
 
-pub fn monomorphize(source: &xi::Program, types: &Types, typing: &Typing) -> ir::Program {
-    let mut mono = Mono {
-        source,
-        types,
-        typing,
-        output: ir::Program::new(),
-        reprs: Representations::new(types),
-        bindings: Bindings::new(source, types, typing),
-        library_values: xi::library_values(source),
-        instances: FxHashMap::default(),
-        wrappers: FxHashMap::default(),
-        globals: FxHashMap::default(),
-        environments: FxHashMap::default(),
-        initializers: SecondaryMap::new(),
-        pending: Vec::new(),
-        equalities: FxHashMap::default(),
-        inspectors: FxHashMap::default(),
-        payloads: BTreeMap::new(),
-        constructed: FxHashSet::default(),
-        deferred: Vec::new(),
-    };
-    for &(dec, origin) in &source.top_level {
-        mono.bindings.classify(dec);
-        // The rest run only if something uses them. The library promises that this makes no difference.
-        if origin == Origin::User
-            && matches!(&source.decs[dec], Dec::Val(_, rules) if rules.iter().any(|&rule| mono.bindings.has_effect(rule)))
-        {
-            mono.require_initializer(dec);
-        }
-    }
-    let at_exit = source.at_exit.map(|function| mono.library_function(function));
-    mono.generate_all();
+/// Only `with_positions` do instructions say which phrases they stand for.
+pub fn monomorphize(
+    source: &xi::Program,
+    types: &Types,
+    typing: &Typing,
+    with_positions: bool,
+) -> ir::Program {
+    let mut mono = Mono::new(source, types, typing);
+    mono.with_positions = with_positions;
+    let at_exit = mono.specialize();
     mono.finish(at_exit)
 }
 
@@ -77,6 +60,11 @@ struct Mono<'a> {
     source: &'a xi::Program,
     types: &'a Types,
     typing: &'a Typing,
+    with_positions: bool,
+    /// For a survey, the user's expressions that have been translated.
+    reached: Option<IndexSet<(ExpId, Substitution), FxBuildHasher>>,
+    /// The structures and the top-level variable round the function being generated.
+    surroundings: (Option<Symbol>, Option<Symbol>),
     output: ir::Program,
     reprs: Representations<'a>,
     bindings: Bindings<'a>,
@@ -110,7 +98,50 @@ enum Task {
     Inspector(Ground),
 }
 
-impl Mono<'_> {
+impl<'a> Mono<'a> {
+    fn new(source: &'a xi::Program, types: &'a Types, typing: &'a Typing) -> Mono<'a> {
+        Mono {
+            source,
+            types,
+            typing,
+            with_positions: false,
+            reached: None,
+            surroundings: (None, None),
+            output: ir::Program::new(),
+            reprs: Representations::new(types),
+            bindings: Bindings::new(source, types, typing),
+            library_values: xi::library_values(source),
+            instances: FxHashMap::default(),
+            wrappers: FxHashMap::default(),
+            globals: FxHashMap::default(),
+            environments: FxHashMap::default(),
+            initializers: SecondaryMap::new(),
+            pending: Vec::new(),
+            equalities: FxHashMap::default(),
+            inspectors: FxHashMap::default(),
+            payloads: BTreeMap::new(),
+            constructed: FxHashSet::default(),
+            deferred: Vec::new(),
+        }
+    }
+
+    /// Generates all that the program uses. Gives the function to call at its end.
+    fn specialize(&mut self) -> Option<FuncId> {
+        let source = self.source;
+        for &(dec, origin) in &source.top_level {
+            self.bindings.classify(dec);
+            // The rest run only if something uses them. The library promises that this makes no difference.
+            if origin == Origin::User
+                && matches!(&source.decs[dec], Dec::Val(_, rules) if rules.iter().any(|&rule| self.bindings.has_effect(rule)))
+            {
+                self.require_initializer(dec);
+            }
+        }
+        let at_exit = source.at_exit.map(|function| self.library_function(function));
+        self.generate_all();
+        at_exit
+    }
+
     fn spend(&self, steps: usize) {
         self.types.budget.spend(Work::Specialization, steps);
     }
@@ -124,7 +155,7 @@ impl Mono<'_> {
 
     fn require_initializer(&mut self, dec: DecId) {
         if self.initializers[dec].is_none() {
-            let function = Function::new("toplevel".to_owned(), &[], Vec::new());
+            let function = Function::new(self.initializer_name(dec), &[], Vec::new());
             self.initializers[dec] = Some(self.declare(function, Task::Initializer(dec)));
         }
     }
@@ -159,6 +190,7 @@ impl Mono<'_> {
     fn generate(&mut self, id: FuncId, task: Task) {
         let mut code = Builder::new(self.output.functions[id].clone());
         let params = code.start(Block::ENTRY);
+        self.enter(code.function.name, &task);
         let mut body = Body {
             mono: self,
             code,
@@ -198,8 +230,15 @@ impl Mono<'_> {
         }
         code.start(body);
         for id in self.source.top_level.iter().filter_map(|&(dec, _)| self.initializers[dec]) {
+            if let Some(place) =
+                self.output.functions[id].name.place.filter(|_| self.with_positions)
+            {
+                code.position =
+                    self.output.positions.add(place, code.function.name, Position::NONE);
+            }
             call(&mut code, id);
         }
+        code.position = Position::NONE;
         code.jump(end, Vec::new());
         code.handler = None;
         code.start(end);
@@ -246,6 +285,20 @@ impl Body<'_, '_> {
 
     fn type_of(&mut self, exp: ExpId) -> Ground {
         self.mono.reprs.grounds.of(self.mono.typing.exps[exp], self.substitution)
+    }
+
+    /// The code from now on stands for the phrase at `span`.
+    fn move_to(&mut self, span: Span) {
+        if self.mono.with_positions {
+            let (positions, function) = (&mut self.mono.output.positions, self.code.function.name);
+            self.code.position = positions.add(span.place(), function, Position::NONE);
+        }
+    }
+
+    /// The code from now on applies the function `exp`.
+    fn move_to_call(&mut self, exp: ExpId) {
+        self.code.blame = self.blame_of(exp);
+        self.move_to(self.mono.source.exps[exp].span);
     }
 
     fn blame(&self, span: Span) -> Blame {

@@ -3,7 +3,8 @@
 use super::ground::Ground;
 use super::{Body, Operand, Task};
 use crate::ir::{
-    Atom, Block, Callee, EXCEPTION_NAME, EXCEPTION_NUMBER, Exit, Function, Op, Scalar, Target, Ty,
+    Atom, Block, Callee, EXCEPTION_NAME, EXCEPTION_NUMBER, Exit, Function, Name, Op, Scalar,
+    Target, Ty,
 };
 use crate::types::{Constructor, TyCon};
 use crate::xi::{Kind, Reflection};
@@ -29,7 +30,7 @@ impl Body<'_, '_> {
     fn hidden(&mut self, value: &Operand) -> Atom {
         let inspector = self.mono.inspectors.get(&value.ty).copied().unwrap_or_else(|| {
             let params = [self.mono.reprs.scalars(value.ty), vec![Ty::Int]].concat();
-            let function = Function::new("inspect".to_owned(), &params, ANSWER.to_vec());
+            let function = Function::new(Name::made_up("inspect"), &params, ANSWER.to_vec());
             let function = Function { captures: value.atoms.len(), ..function };
             self.mono.declare_by_type(value.ty, function, Task::Inspector(value.ty))
         });

@@ -5,7 +5,6 @@ use super::tidy::{Replacements, use_counts};
 use crate::ir::{Atom, Block, BlockData, Exit, Function, Inst, Op, Program, ShapeKind, Value};
 use cranelift_entity::EntityRef;
 use rustc_hash::{FxHashMap, FxHashSet};
-use std::mem;
 use std::ops::Range;
 
 /// A cell in registers costs a parameter at each join that it lives through. If more than this many
@@ -105,10 +104,7 @@ fn end_handled_blocks_after(function: &mut Function, is_change: impl Fn(&Inst) -
         .map(|(block, _)| block)
         .collect();
     for mut block in handled {
-        let (insts, exit) = (
-            mem::take(&mut function.blocks[block].insts),
-            mem::take(&mut function.blocks[block].exit),
-        );
+        let (insts, exit) = function.blocks[block].take_code();
         for inst in insts {
             let is_last = is_change(&inst);
             function.blocks[block].insts.push(inst);
@@ -121,6 +117,6 @@ fn end_handled_blocks_after(function: &mut Function, is_change: impl Fn(&Inst) -
                 block = next;
             }
         }
-        function.blocks[block].exit = exit;
+        function.blocks[block].set_exit(exit);
     }
 }

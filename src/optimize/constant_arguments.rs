@@ -1,7 +1,7 @@
 //! Gives a parameter its value where every call passes the same constant. `signatures` then drops it.
 
 use super::tidy::Replacements;
-use crate::ir::{Atom, Callee, FuncId, Op, Program};
+use crate::ir::{Atom, Callee, FuncId, Program};
 use cranelift_entity::SecondaryMap;
 
 #[derive(Clone, Copy, PartialEq)]
@@ -25,14 +25,7 @@ pub fn run(program: &mut Program) {
     for &caller in &reachable.functions {
         let function = &program.functions[caller];
         for block in function.blocks.values() {
-            let closures = block.insts.iter().filter_map(|inst| {
-                if let Op::Closure(id) = inst.op {
-                    Some((Callee::Direct(id), &inst.args[..]))
-                } else {
-                    None
-                }
-            });
-            for (callee, args) in block.calls().chain(closures) {
+            for (callee, args) in block.calls_and_closures() {
                 let Callee::Direct(id) = callee else { continue };
                 for (position, (so_far, &arg)) in passed[id].iter_mut().zip(args).enumerate() {
                     *so_far = match *so_far {

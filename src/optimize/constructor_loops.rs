@@ -8,8 +8,8 @@ use super::splice;
 use super::tail_loops;
 use super::tidy::{self, use_counts};
 use crate::ir::{
-    Atom, Blame, Block, BlockData, Callee, Exit, FuncId, Function, Inst, Op, Program, ShapeId,
-    ShapeKind, Ty,
+    Atom, Blame, Block, BlockData, Callee, Exit, FuncId, Function, Inst, Op, Position, Program,
+    ShapeId, ShapeKind, Ty,
 };
 use cranelift_entity::EntityRef;
 
@@ -24,6 +24,7 @@ struct Site {
     cell: usize,
     hole: (ShapeId, u32),
     blame: Blame,
+    position: Position,
 }
 
 pub fn run(program: &mut Program) {
@@ -50,7 +51,9 @@ pub fn run(program: &mut Program) {
             for &site in &sites {
                 let args = open_hole(&mut first.blocks[site.block], site);
                 first.blocks[site.block].insts.push(
-                    Inst::new(Op::Call(Callee::Direct(filler)), &args, &[]).blaming(site.blame),
+                    Inst::new(Op::Call(Callee::Direct(filler)), &args, &[])
+                        .blaming(site.blame)
+                        .at(site.position),
                 );
             }
             program.functions[id] = first;
@@ -93,6 +96,7 @@ fn site(
             cell: call + 1 + offset,
             hole: (shape, field as u32),
             blame: data.insts[call].blame,
+            position: data.insts[call].position,
         })
     })
 }

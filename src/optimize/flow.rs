@@ -8,8 +8,8 @@ use super::numbering::Numbering;
 use super::splice;
 use super::tidy;
 use crate::ir::{
-    Atom, Blame, Block, BlockData, Builder, Callee, Exit, FuncId, Function, Inst, Op, Program,
-    Reachable, Static, Ty,
+    Atom, Blame, Block, BlockData, Builder, Callee, Exit, FuncId, Function, Inst, Name, Op,
+    Program, Reachable, Static, Ty,
 };
 use indexmap::IndexSet;
 use rustc_hash::{FxBuildHasher, FxHashMap};
@@ -60,7 +60,7 @@ pub fn run(program: &mut Program) {
                 }
             }
         }
-        splice::inline_calls(&mut function, |site| {
+        splice::inline_calls(&mut function, &mut program.positions, |site| {
             (site.callee >= first_dispatcher).then(|| &program.functions[site.callee])
         });
         tidy::run(&mut function);
@@ -114,7 +114,7 @@ fn calls_closure(block: &BlockData) -> bool {
 fn dispatcher(program: &Program, targets: &[FuncId]) -> Function {
     let (params, results) = closure_signature(&program.functions[targets[0]]);
     let mut code = Builder::new(Function::new(
-        "dispatch".to_owned(),
+        Name::made_up("dispatch"),
         &[&[Ty::Pointer], &params[..]].concat(),
         results,
     ));

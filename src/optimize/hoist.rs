@@ -3,8 +3,8 @@
 use super::effects::{Effects, Summary};
 use super::tidy;
 use crate::ir::{
-    Atom, Block, BlockData, Dominators, Exit, Function, Inst, Loops, Op, Program, Scalar, Target,
-    Ty, Value,
+    Atom, Block, BlockData, Dominators, Exit, Function, Inst, Loops, Op, Position, Program, Scalar,
+    Target, Ty, Value,
 };
 use cranelift_entity::SecondaryMap;
 use rustc_hash::FxHashSet;
@@ -41,7 +41,8 @@ pub fn run(function: &mut Function, program: &Program, effects: &Summary) {
                 block: header,
                 args: params.iter().map(|&param| param.into()).collect(),
             });
-            function.blocks[preheader] = BlockData { params, insts: hoisted, exit, handler: None };
+            function.blocks[preheader] =
+                BlockData { params, insts: hoisted, exit, ..BlockData::default() };
             for entry in entries {
                 function.blocks[entry]
                     .edges_mut()
@@ -103,7 +104,8 @@ fn take_invariants(
                 && is_repeatable(&inst, function)
             {
                 staying.remove(&inst.results[0]);
-                hoisted.push(inst);
+                // A breakpoint on its line must stop on every turn, not once before the loop.
+                hoisted.push(inst.at(Position::NONE));
             } else {
                 function.blocks[block].insts.push(inst);
             }

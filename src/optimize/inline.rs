@@ -147,7 +147,7 @@ impl Inliner<'_> {
         let (is_main, mut size) = (id == self.program.main, splice::size(function));
         let (functions, progress, uses) = (&self.program.functions, &self.progress, &mut self.uses);
         let levels = &mut self.levels;
-        splice::inline_calls(function, |site: Site| {
+        splice::inline_calls(function, &mut self.program.positions, |site: Site| {
             let Progress::Done(callee @ Traits { is_recursive: false, .. }) = progress[site.callee]
             else {
                 return None;

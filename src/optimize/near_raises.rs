@@ -8,7 +8,6 @@ use crate::ir::{
     Atom, Blame, Block, BlockData, Callee, Exit, FuncId, Function, Inst, Op, Program, Ty, Value,
 };
 use rustc_hash::FxHashSet;
-use std::mem;
 
 pub fn run(program: &mut Program) {
     let reachable = program.reachable();
@@ -60,18 +59,20 @@ fn leave_tail_position(function: &mut Function, block: Block, applies: impl Fn(C
 }
 
 fn test_after_calls(function: &mut Function, mut block: Block, changed: &FxHashSet<FuncId>) {
-    let BlockData { insts, exit, handler, .. } = &mut function.blocks[block];
-    let (insts, exit, handler) = (mem::take(insts), mem::take(exit), handler.clone());
+    let (insts, exit) = function.blocks[block].take_code();
+    let handler = function.blocks[block].handler.clone();
     for mut inst in insts {
         let is_tested =
             matches!(inst.op, Op::Call(Callee::Direct(callee)) if changed.contains(&callee));
         let exception: Option<Value> = is_tested.then(|| function.values.push(Ty::Pointer));
         inst.results.extend(exception);
+        let exit_position = inst.position;
         function.blocks[block].insts.push(inst);
         if let Some(exception) = exception {
             let raise = Exit::Raise(exception.into(), Blame::Unchanged);
             let raised = function.blocks.push(BlockData {
                 exit: raise,
+                exit_position,
                 handler: handler.clone(),
                 ..BlockData::default()
             });
@@ -82,7 +83,7 @@ fn test_after_calls(function: &mut Function, mut block: Block, changed: &FxHashS
             block = rest;
         }
     }
-    function.blocks[block].exit = exit;
+    function.blocks[block].set_exit(exit);
 }
 
 fn return_exceptions(function: &mut Function) {

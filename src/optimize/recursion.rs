@@ -25,11 +25,15 @@ pub fn run(program: &mut Program) {
             continue;
         }
         let (original, mut function) = (original.clone(), program.take_body(id));
+        let mut inline_own_calls = |body: &Function| {
+            let choose = |site: splice::Site| (site.callee == id).then_some(body);
+            splice::inline_calls(&mut function, &mut program.positions, choose)
+        };
         if size <= MAX_UNROLLED_SIZE {
-            splice::inline_calls(&mut function, |site| (site.callee == id).then_some(&original));
+            inline_own_calls(&original);
         }
         if let Some(early) = early_exits(original, id) {
-            splice::inline_calls(&mut function, |site| (site.callee == id).then_some(&early));
+            inline_own_calls(&early);
         }
         local.optimize(&mut function, id, program);
         program.functions[id] = function;

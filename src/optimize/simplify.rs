@@ -147,15 +147,15 @@ impl Simplifier<'_> {
             self.changed = true;
         }
         if let (
-            Some(Inst { op: Op::Call(callee), results, blame, .. }),
+            Some(Inst { op: Op::Call(callee), results, blame, position, .. }),
             Exit::Return(returned),
             None,
         ) = (data.insts.last(), &data.exit, &data.handler)
             && results.iter().map(|&result| Atom::from(result)).eq(returned.iter().copied())
         {
-            let (callee, blame) = (*callee, *blame);
+            let (callee, blame, position) = (*callee, *blame, *position);
             let args = data.insts.pop().map(|call| call.args).unwrap_or_default();
-            data.exit = Exit::TailCall(callee, args, blame);
+            data.set_exit((Exit::TailCall(callee, args, blame), position));
         }
     }
 

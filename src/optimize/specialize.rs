@@ -54,14 +54,7 @@ impl Specializer {
     pub fn note_called_params(&mut self, id: FuncId, function: &Function) {
         let mut called: FxHashSet<Atom> = FxHashSet::default();
         for block in function.blocks.values() {
-            let closures = block.insts.iter().filter_map(|inst| {
-                if let Op::Closure(id) = inst.op {
-                    Some((Callee::Direct(id), &inst.args[..]))
-                } else {
-                    None
-                }
-            });
-            for (callee, args) in block.calls().chain(closures) {
+            for (callee, args) in block.calls_and_closures() {
                 match callee {
                     Callee::Closure => called.extend(args.first()),
                     Callee::Direct(other) if other == id => {}

@@ -1,11 +1,11 @@
 //! Replaces calls by copies of their callees. Which calls is for others to say.
 
 use crate::ir::{
-    Atom, Blame, Block, BlockData, Callee, Exit, FuncId, Function, Inst, Op, Target, Value,
+    Atom, Blame, Block, BlockData, Callee, Exit, FuncId, Function, Inlining, Inst, Op, Position,
+    Positions, Target, Value,
 };
 use cranelift_entity::EntityRef;
 use rustc_hash::FxHashMap;
-use std::mem;
 
 /// A direct call that could be inlined.
 pub struct Site<'a> {
@@ -39,18 +39,17 @@ pub fn size(function: &Function) -> usize {
 /// copy, which they jump to, unless it must tell them apart for blame. Says whether it inlined anything.
 pub fn inline_calls<'b>(
     function: &mut Function,
+    positions: &mut Positions,
     mut choose: impl FnMut(Site) -> Option<&'b Function>,
 ) -> bool {
     let (mut shared, count): (FxHashMap<(FuncId, Option<Blame>), Block>, usize) =
         (FxHashMap::default(), function.blocks.len());
+    let tail_positions = tail_positions(function);
     for original in function.blocks.keys() {
         if function.blocks[original].callees().next().is_none() {
             continue;
         }
-        let (insts, mut exit) = (
-            mem::take(&mut function.blocks[original].insts),
-            mem::take(&mut function.blocks[original].exit),
-        );
+        let (insts, (mut exit, exit_position)) = function.blocks[original].take_code();
         let (mut block, handler) = (original, function.blocks[original].handler.clone());
         for inst in insts {
             if let Op::Call(Callee::Direct(callee)) = inst.op
@@ -61,9 +60,10 @@ pub fn inline_calls<'b>(
                     handler: handler.clone(),
                     ..BlockData::default()
                 });
-                let start = copy_body(function, body, Some(rest), handler.as_ref(), inst.blame);
-                function.blocks[block].exit =
-                    Exit::Jump(Target { block: start, args: inst.args.to_vec() });
+                let call = (inst.blame, positions.inlining(inst.position));
+                let start = copy_body(function, body, Some(rest), handler.as_ref(), call);
+                let jump = Exit::Jump(Target { block: start, args: inst.args.to_vec() });
+                function.blocks[block].set_exit((jump, inst.position));
                 block = rest;
             } else {
                 function.blocks[block].insts.push(inst);
@@ -73,7 +73,9 @@ pub fn inline_calls<'b>(
             let known = shared.get(&(callee, None)).or(shared.get(&(callee, Some(blame))));
             let start = known.copied().or_else(|| {
                 let body = choose(Site { callee, args, block: original })?;
-                let copy = copy_body(function, body, None, None, blame);
+                let position = tail_positions.get(&callee).copied().unwrap_or_default();
+                let copy =
+                    copy_body(function, body, None, None, (blame, positions.inlining(position)));
                 shared.insert((callee, body.blames_caller().then_some(blame)), copy);
                 Some(copy)
             });
@@ -81,9 +83,22 @@ pub fn inline_calls<'b>(
                 .map(|block| Exit::Jump(Target { block, args: args.to_vec() }))
                 .unwrap_or(exit);
         }
-        function.blocks[block].exit = exit;
+        function.blocks[block].set_exit((exit, exit_position));
     }
     function.blocks.len() > count
+}
+
+/// Where each function is called in tail position. A copy that several places share is at none of them.
+fn tail_positions(function: &Function) -> FxHashMap<FuncId, Position> {
+    let mut found = FxHashMap::default();
+    for data in function.blocks.values().filter(|data| data.exit_position != Position::NONE) {
+        if let Exit::TailCall(Callee::Direct(callee), ..) = data.exit
+            && *found.entry(callee).or_insert(data.exit_position) != data.exit_position
+        {
+            found.insert(callee, Position::NONE);
+        }
+    }
+    found
 }
 
 /// Gives the copy of the entry. The copy returns to `rest`, or without one, from the function.
@@ -92,7 +107,7 @@ fn copy_body(
     body: &Function,
     rest: Option<Block>,
     handler: Option<&Target>,
-    call: Blame,
+    (call, mut inlining): (Blame, Inlining),
 ) -> Block {
     let (first_block, first_value) = (function.blocks.len(), function.values.len());
     let rename = |value: Value| Value::new(first_value + value.index());
@@ -107,7 +122,10 @@ fn copy_body(
         });
         data.edges_mut().for_each(|edge| edge.block = Block::new(first_block + edge.block.index()));
         data.handler = data.handler.or_else(|| handler.cloned());
-        data.insts.iter_mut().for_each(|inst| inst.blame = inst.blame.within(call));
+        for inst in &mut data.insts {
+            (inst.blame, inst.position) = (inst.blame.within(call), inlining.of(inst.position));
+        }
+        data.exit_position = inlining.of(data.exit_position);
         if let Exit::TailCall(_, _, blame) | Exit::Raise(_, blame) = &mut data.exit {
             *blame = blame.within(call);
         }
@@ -116,7 +134,8 @@ fn copy_body(
             (Exit::TailCall(callee, args, blame), Some(block)) => {
                 let results: Vec<Value> =
                     body.results.iter().map(|&ty| function.values.push(ty)).collect();
-                data.insts.push(Inst::new(Op::Call(callee), &args, &results).blaming(blame));
+                let inst = Inst::new(Op::Call(callee), &args, &results).blaming(blame);
+                data.insts.push(inst.at(data.exit_position));
                 Exit::Jump(Target { block, args: results.into_iter().map(Atom::from).collect() })
             }
             (exit, _) => exit,

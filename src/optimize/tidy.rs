@@ -207,7 +207,7 @@ fn join_blocks(function: &mut Function, order: &[Block]) -> bool {
                 .zip(edge.args)
                 .for_each(|(&param, arg)| replacements.set(param, arg));
             function.blocks[block].insts.extend(next.insts);
-            function.blocks[block].exit = next.exit;
+            function.blocks[block].set_exit((next.exit, next.exit_position));
         }
     }
     replacements.apply(function);

@@ -3,7 +3,7 @@
 //! A limit can be passed deep inside a walk that otherwise cannot fail, and nothing can go on after
 //! it. So passing one unwinds, to `within_limits`, and leaves that stage's tables fit only to drop.
 
-use super::{Code, Diagnostic, Fallible, FileId, Origin, SourceFile, Span};
+use super::{Code, Diagnostic, Fallible, FileId, Origin, SourceFile, Span, stack};
 use cranelift_entity::EntitySet;
 use std::cell::Cell;
 use std::panic::{self, AssertUnwindSafe};
@@ -62,7 +62,7 @@ impl Work {
     }
 }
 
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub struct Budget {
     spent: [Cell<usize>; 4],
     depth: Cell<usize>,
@@ -79,6 +79,11 @@ impl Budget {
         if source.origin == Origin::Library {
             self.library_files.insert(file);
         }
+    }
+
+    /// Forgets what has been spent, as each input at the prompt is a program of its own.
+    pub fn renew(&mut self) {
+        self.spent = Default::default();
     }
 
     pub fn place(&self) -> Option<Span> {
@@ -119,9 +124,11 @@ impl Budget {
     }
 
     pub fn check_depth(&self, work: Work, depth: usize) {
-        if depth > MAX_DEPTH {
-            let limit = format!("the limit on {} is {MAX_DEPTH} levels", work.activity());
-            self.refuse(format!("{} nested too deeply", work.subject()), &[&limit]);
+        let levels = stack::levels(MAX_DEPTH);
+        if depth > levels {
+            let limit = format!("the limit on {} is {levels} levels", work.activity());
+            let notes: Vec<&str> = [&*limit].into_iter().chain(stack::note()).collect();
+            self.refuse(format!("{} nested too deeply", work.subject()), &notes);
         }
     }
 

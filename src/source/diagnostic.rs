@@ -1,7 +1,8 @@
 //! Errors and warnings as data.
 
-use super::{Code, Span};
+use super::{Code, FileId, Span};
 use indexmap::IndexMap;
+use std::collections::BTreeMap;
 
 pub type Fallible<T> = Result<T, Diagnostic>;
 
@@ -13,15 +14,15 @@ pub(super) enum Severity {
     FollowOn,
 }
 
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub struct Diagnostic {
     pub(super) severity: Severity,
-    pub(super) code: Code,
-    pub(super) message: String,
-    pub(super) span: Span,
-    pub(super) notes: Vec<String>,
+    pub code: Code,
+    pub message: String,
+    pub span: Span,
+    pub notes: Vec<String>,
     /// Other places that have a part in it, each with what that is.
-    pub(super) related: Vec<(Span, String)>,
+    pub related: Vec<(Span, String)>,
 }
 
 impl Diagnostic {
@@ -63,24 +64,89 @@ impl Diagnostic {
     }
 }
 
+/// A phrase that parses, but probably not as it was meant.
+#[derive(Clone)]
+pub struct Suspicion {
+    /// The first error in it gets the label and the note. What comes later follows from that one.
+    pub region: Span,
+    pub cause: Span,
+    pub label: &'static str,
+    pub note: &'static str,
+    /// Whether an unknown name may come of it too.
+    pub explains_names: bool,
+}
+
+impl Suspicion {
+    fn explain(&self, mut found: Diagnostic) -> Diagnostic {
+        found.related.retain(|(span, _)| *span != self.cause);
+        found.related.push((self.cause, self.label.to_owned()));
+        found.note(self.note)
+    }
+}
+
 /// All that has been found. A stage adds an error here, and goes on with something in its place.
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub struct Diagnostics {
     /// By place and message, since the body of a functor is checked again at each use.
     shown: IndexMap<(Span, String), Diagnostic>,
     errors: usize,
     /// Whether the last one that was added is the last of `shown`.
     is_last_shown: bool,
+    /// By the starts of their regions, each with whether it has been reported.
+    suspicions: BTreeMap<(FileId, u32), (Suspicion, bool)>,
 }
 
 impl Diagnostics {
     pub fn add(&mut self, diagnostic: Diagnostic) {
-        let before = self.shown.len();
+        let (before, diagnostic) = (self.shown.len(), self.with_suspicion(diagnostic));
         self.errors += usize::from(!diagnostic.is_warning());
         if diagnostic.severity != Severity::FollowOn {
             self.shown.entry((diagnostic.span, diagnostic.message.clone())).or_insert(diagnostic);
         }
         self.is_last_shown = self.shown.len() > before;
+    }
+
+    pub fn suspect(&mut self, suspicion: Suspicion) {
+        self.suspicions.insert((suspicion.region.file, suspicion.region.start), (suspicion, false));
+    }
+
+    /// Whether an error here has a likely cause already, so that a guess at another would mislead.
+    pub fn is_suspect(&self, span: Span) -> bool {
+        let nearest = self.suspicions.range(..=(span.file, span.start)).next_back();
+        nearest.is_some_and(|(_, (suspicion, _))| suspicion.region.touches(span.place()))
+    }
+
+    fn with_suspicion(&mut self, found: Diagnostic) -> Diagnostic {
+        let Span { file, start, end } = found.span;
+        if found.code == Code::NotExhaustive
+            && let Some((_, (suspicion, is_reported))) =
+                self.suspicions.range((file, start)..(file, end)).next()
+        {
+            // It may lack just the rules that went elsewhere.
+            return if *is_reported {
+                Diagnostic::follow_on(found.span)
+            } else {
+                suspicion.explain(found)
+            };
+        }
+        let nearest = self.suspicions.range_mut(..=(file, start)).next_back();
+        let Some((_, (suspicion, is_reported))) = nearest else { return found };
+        let is_telling = (found.severity == Severity::Error || *is_reported)
+            && (found.code != Code::UnknownName || suspicion.explains_names);
+        if !is_telling || !suspicion.region.touches(found.span.place()) {
+            return found;
+        }
+        if std::mem::replace(is_reported, true) {
+            return Diagnostic::follow_on(found.span);
+        }
+        suspicion.explain(found)
+    }
+
+    pub fn append(&mut self, other: Diagnostics) {
+        self.shown.extend(other.shown);
+        self.suspicions.extend(other.suspicions);
+        self.errors += other.errors;
+        self.is_last_shown = false;
     }
 
     pub fn absorb(&mut self, outcome: Fallible<()>) {

@@ -7,12 +7,13 @@ mod diagnostic;
 mod position;
 mod render;
 mod spelling;
+pub mod stack;
 mod symbol;
 
 pub use budget::{Budget, Work, within_limits};
 pub use code::Code;
 pub use decode::decode;
-pub use diagnostic::{Diagnostic, Diagnostics, Fallible};
+pub use diagnostic::{Diagnostic, Diagnostics, Fallible, Suspicion};
 pub use position::{Locator, Place};
 pub use spelling::nearest;
 pub use symbol::{Label, Symbol};
@@ -37,6 +38,19 @@ impl Span {
     /// From the start of `self` to the end of `last`.
     pub fn to(self, last: Span) -> Span {
         Span { end: last.end, ..self }
+    }
+
+    pub fn length(self) -> usize {
+        (self.end - self.start) as usize
+    }
+
+    /// A cursor just after a phrase is still at it.
+    pub fn touches(self, place: Place) -> bool {
+        self.file == place.file && (self.start..=self.end).contains(&place.offset)
+    }
+
+    pub fn place(self) -> Place {
+        Place { file: self.file, offset: self.start }
     }
 }
 
@@ -67,16 +81,20 @@ pub fn has_extension(path: impl AsRef<Path>, extension: &str) -> bool {
     path.as_ref().extension().is_some_and(|found| found.eq_ignore_ascii_case(extension))
 }
 
+#[derive(Clone)]
 pub struct SourceFile {
     pub name: String,
     /// Bytes, not UTF-8: comments and string constants may hold any.
     pub text: Cow<'static, [u8]>,
     pub origin: Origin,
+    pub dialect: Dialect,
 }
 
 impl SourceFile {
-    pub fn dialect(&self) -> Dialect {
-        Dialect::of_file(&self.name)
+    /// Its name decides its dialect.
+    pub fn new(name: &str, text: impl Into<Cow<'static, [u8]>>, origin: Origin) -> SourceFile {
+        let dialect = Dialect::of_file(name);
+        SourceFile { name: name.to_owned(), text: text.into(), origin, dialect }
     }
 }
 

@@ -3,7 +3,7 @@
 use super::{FileId, SourceFile, Sources};
 use cranelift_entity::SecondaryMap;
 
-/// A byte of the user's code, at which a running program may report an exception.
+/// A byte of source, at which a running program may report an exception or a debugger may stop.
 #[derive(Clone, Copy, PartialEq, Eq, Hash, Debug)]
 pub struct Place {
     pub file: FileId,

@@ -1,8 +1,11 @@
 //! The one place that turns a diagnostic into text: for people, or as JSON.
 
 use super::{Diagnostic, Origin, Sources, Span};
-use annotate_snippets::{AnnotationKind, Level, Renderer, Snippet};
+use annotate_snippets::{Annotation, AnnotationKind, Level, Renderer, Snippet};
 use serde_json::{Value, json};
+
+/// The width to which the renderer cuts lines.
+const MAX_LINE: usize = annotate_snippets::renderer::DEFAULT_TERM_WIDTH;
 
 impl Diagnostic {
     /// A place inside the library would mean nothing to the reader.
@@ -17,19 +20,12 @@ impl Diagnostic {
         }
         let texts: Vec<String> =
             files.iter().map(|&file| displayable(&sources[file].text)).collect();
-        let snippets = files.iter().zip(&texts).map(|(&file, text)| {
-            let range = |span: Span| {
-                text.floor_char_boundary(span.start as usize)
-                    ..text.ceil_char_boundary(span.end as usize)
-            };
-            let primary =
-                (file == self.span.file).then(|| AnnotationKind::Primary.span(range(self.span)));
-            let related = self.visible_related(sources).filter(|(span, _)| span.file == file);
-            let related = related
-                .map(|(span, label)| AnnotationKind::Context.span(range(*span)).label(label));
-            Snippet::source(text)
-                .path(&sources[file].name)
-                .annotations(primary.into_iter().chain(related))
+        let snippets = files.iter().zip(&texts).flat_map(|(&file, text)| {
+            let related =
+                self.visible_related(sources).map(|(span, label)| (*span, Some(&**label)));
+            let marks = [(self.span, None)].into_iter().chain(related);
+            let marks = marks.filter(|(span, _)| span.file == file);
+            snippets(text, marks).into_iter().map(move |snippet| snippet.path(&sources[file].name))
         });
         let level = if self.is_warning() { Level::WARNING } else { Level::ERROR };
         let notes = self.notes.iter().map(|note| Level::NOTE.message(note));
@@ -62,6 +58,35 @@ impl Diagnostic {
             "related": related.collect::<Vec<_>>(),
             "rendered": self.render(sources, false),
         })
+    }
+}
+
+/// The mark without a label is the primary one. All the lines of a snippet are cut at the same columns,
+/// which take in all its marks. So where a line is long, each mark has a snippet of one line.
+fn snippets<'a>(
+    text: &'a str,
+    marks: impl Iterator<Item = (Span, Option<&'a str>)>,
+) -> Vec<Snippet<'a, Annotation<'a>>> {
+    let line_end =
+        |at: usize| text[at..].find(['\r', '\n']).map_or(text.len(), |length| at + length);
+    let is_in_long_line = |at: usize| {
+        let start = text[..at].rfind('\n').map_or(0, |newline| newline + 1);
+        text[start..line_end(at)].chars().nth(MAX_LINE).is_some()
+    };
+    let (mut annotations, mut has_long_line) = (Vec::new(), false);
+    for (span, label) in marks {
+        let start = text.floor_char_boundary(span.start as usize);
+        let mut end = text.ceil_char_boundary(span.end as usize);
+        if is_in_long_line(start) || is_in_long_line(end) {
+            (end, has_long_line) = (end.min(line_end(start)), true);
+        }
+        let kind = if label.is_some() { AnnotationKind::Context } else { AnnotationKind::Primary };
+        annotations.push(kind.span(start..end).label(label));
+    }
+    if has_long_line {
+        annotations.into_iter().map(|mark| Snippet::source(text).annotation(mark)).collect()
+    } else {
+        vec![Snippet::source(text).annotations(annotations)]
     }
 }
 

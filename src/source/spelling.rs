@@ -1,5 +1,7 @@
 //! Which name a misspelt one was meant to be.
 
+use std::cmp::Reverse;
+
 /// Comparing two names takes the product of their lengths.
 const MAX_LENGTH: usize = 100;
 
@@ -13,9 +15,11 @@ pub fn nearest<'a>(name: &str, candidates: impl Iterator<Item = &'a str>) -> Opt
         (
             strsim::osa_distance(&lower, &other.to_lowercase()),
             strsim::osa_distance(name, other),
+            // Slips are likelier at the end of a name.
+            Reverse(name.bytes().zip(other.bytes()).take_while(|(a, b)| a == b).count()),
             other,
         )
     };
-    let (slips, _, best) = candidates.filter(is_comparable).map(distance).min()?;
+    let (slips, .., best) = candidates.filter(is_comparable).map(distance).min()?;
     (slips <= allowed && 2 * slips < name.len()).then_some(best)
 }

@@ -32,6 +32,11 @@ impl Symbol {
     pub fn as_str(self) -> &'static str {
         &self.0.text
     }
+
+    /// Whether the library keeps this name to itself.
+    pub fn is_private(self) -> bool {
+        self.as_str().ends_with('_')
+    }
 }
 
 impl PartialEq for Symbol {
@@ -67,7 +72,12 @@ pub struct Label(pub Symbol);
 impl Label {
     /// The label of a tuple's component, counted from 0.
     pub fn of_position(index: usize) -> Label {
-        Label(Symbol::new(&(index + 1).to_string()))
+        fn spelled(index: usize) -> Label {
+            Label(Symbol::new(&(index + 1).to_string()))
+        }
+        // Each infix operator has a pair.
+        static FIRST: LazyLock<[Label; 8]> = LazyLock::new(|| std::array::from_fn(spelled));
+        FIRST.get(index).copied().unwrap_or_else(|| spelled(index))
     }
 
     /// Whether sorted labels are 1 to n, for an n of at least 2.
@@ -75,10 +85,13 @@ impl Label {
         labels.len() >= 2 && labels.zip(1..).all(|(label, n)| label.0.as_str().parse() == Ok(n))
     }
 
+    pub fn is_numeral(self) -> bool {
+        self.0.as_str().starts_with(|c: char| c.is_ascii_digit())
+    }
+
     fn sort_key(self) -> (usize, &'static str) {
         let text = self.0.as_str();
-        let is_numeral = text.starts_with(|c: char| c.is_ascii_digit());
-        (if is_numeral { text.len() } else { usize::MAX }, text)
+        (if self.is_numeral() { text.len() } else { usize::MAX }, text)
     }
 }
 

@@ -57,11 +57,13 @@ pub struct LargeInt {
 }
 
 /// The fields of a record expression or pattern, and its `... = tail`.
+#[derive(Clone)]
 pub struct Row<T> {
     pub fields: Vec<RowField<T>>,
     pub tail: Option<T>,
 }
 
+#[derive(Clone)]
 pub struct RowField<T> {
     pub label: Label,
     /// Written with `?=`: the value is a field, which may be absent.
@@ -220,7 +222,7 @@ pub enum Dec {
     Local(Vec<Dec>, Vec<Dec>),
     Open(Vec<Path>),
     /// The parser has applied it. It is here for the files that follow.
-    Fixity(Vec<Symbol>, Option<Fixity>),
+    Fixity(Vec<Name>, Option<Fixity>),
     /// Declarations joined by `and`, of which none sees another.
     Simultaneous(Vec<(Span, Dec)>),
     Structure(Name, StrExp),
@@ -324,6 +326,8 @@ pub struct Function {
 }
 
 pub struct Clause {
+    /// The function's, where this clause repeats it.
+    pub name: Name,
     pub parameters: Vec<Pat>,
     pub body: Exp,
 }

@@ -2,8 +2,8 @@
 
 use super::Fixity;
 use super::ast::{
-    Constructor, Datatypes, Dec, ExceptionBinding, Mentions, Name, Pat, Path, Rule, TypeBinding,
-    ValBindings, ValDec,
+    Constructor, Datatypes, Dec, ExceptionBinding, Exp, Mentions, Name, Pat, Path, Rule,
+    TypeBinding, ValBindings, ValDec,
 };
 use super::lexer::Token;
 use super::parser::Parser;
@@ -29,12 +29,17 @@ impl<'a> Parser<'a> {
     }
 
     /// The declarations up to a reserved word, and that word.
-    pub fn decs_until(&mut self, closer: &str, dec: DecParser<'a>) -> Fallible<Vec<Dec>> {
+    pub fn decs_until(
+        &mut self,
+        closer: &str,
+        opener: usize,
+        dec: DecParser<'a>,
+    ) -> Fallible<Vec<Dec>> {
         let decs = self.nested(|parser| parser.decs(dec))?;
         if self.eat(closer) {
             Ok(decs)
         } else {
-            Err(self.expected(&format!("a declaration or `{closer}`")))
+            Err(self.expected_for(&format!("a declaration or `{closer}`"), opener))
         }
     }
 
@@ -60,9 +65,9 @@ impl<'a> Parser<'a> {
         } else if self.eat("local") {
             self.local(Self::core_dec)?
         } else if self.eat("abstype") {
-            let datatypes = self.datatypes_with_types()?;
+            let (opener, datatypes) = (self.opener(), self.datatypes_with_types()?);
             self.expect("with")?;
-            Dec::Abstype(datatypes, self.decs_until("end", Self::core_dec)?)
+            Dec::Abstype(datatypes, self.decs_until("end", opener, Self::core_dec)?)
         } else if self.eat("open") {
             let mut paths = vec![self.structure_path()?];
             while self.at_structure_path() {
@@ -77,10 +82,10 @@ impl<'a> Parser<'a> {
     }
 
     pub fn local(&mut self, dec: DecParser<'a>) -> Fallible<Dec> {
-        let outside = self.fixities.mark();
-        let hidden = self.decs_until("in", dec)?;
+        let (opener, outside) = (self.opener(), self.fixities.mark());
+        let hidden = self.decs_until("in", opener, dec)?;
         let inside = self.fixities.mark();
-        let shown = self.decs_until("end", dec)?;
+        let shown = self.decs_until("end", opener, dec)?;
         self.fixities.close_between(outside, inside);
         Ok(Dec::Local(hidden, shown))
     }
@@ -103,13 +108,13 @@ impl<'a> Parser<'a> {
         let (fixity, mut names) =
             (is_infix.then_some(Fixity { precedence, groups_right }), Vec::new());
         while names.is_empty() || self.at("=") || matches!(self.peek(), Token::Name(_)) {
-            names.push(if self.eat("=") {
-                Symbol::new("=")
+            names.push(if self.at("=") {
+                Name { symbol: Symbol::new("="), span: self.advance() }
             } else {
-                self.plain_name("a name")?.symbol
+                self.plain_name("a name")?
             });
         }
-        names.iter().for_each(|&name| self.fixities.declare(name, fixity));
+        names.iter().for_each(|&name| self.fixities.declare(name.symbol, fixity));
         Ok(Dec::Fixity(names, fixity))
     }
 
@@ -166,9 +171,9 @@ impl<'a> Parser<'a> {
     }
 
     /// An expression at top level declares `it`.
-    pub fn expression_dec(&mut self) -> Fallible<Dec> {
+    pub fn expression_dec(&mut self, wrap: fn(Exp) -> Exp) -> Fallible<Dec> {
         self.value_dec(|parser| {
-            let body = parser.exp()?;
+            let body = wrap(parser.exp()?);
             let pat = Pat::variable(Name { symbol: Symbol::new("it"), span: body.span });
             Ok(ValBindings::Plain(vec![Rule { pat, body }]))
         })
@@ -213,6 +218,12 @@ impl<'a> Parser<'a> {
 
     pub fn datatypes(&mut self) -> Fallible<Datatypes> {
         let bindings = self.defined_types(|parser| parser.separated("|", Self::constructor))?;
+        if self.at_name()
+            && self.spelling().starts_with(char::is_uppercase)
+            && self.indentation(self.next) != Some(0)
+        {
+            return Err(self.missing_bar(self.next, "constructor"));
+        }
         Ok(Datatypes { bindings, with_types: Vec::new() })
     }
 

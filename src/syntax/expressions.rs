@@ -3,6 +3,7 @@
 use super::ast::{Exp, ExpKind, FWhile, FieldCase, Name, Row, Rule};
 use super::fixity::{Operator, takes_operand};
 use super::lexer::Token;
+use super::numerals::signed_exponent;
 use super::parser::Parser;
 use crate::source::{Code, Diagnostic, Fallible, Span, Symbol};
 
@@ -18,7 +19,7 @@ impl Parser<'_> {
             if !parser.eat("handle") {
                 return Ok(exp);
             }
-            let rules = parser.rules()?;
+            let rules = parser.rules(parser.next - 1)?;
             Ok(parser.exp_since(start, ExpKind::Handle(Box::new(exp), rules)))
         })
     }
@@ -58,23 +59,24 @@ impl Parser<'_> {
     }
 
     fn keyword_exp(&mut self) -> Fallible<Option<ExpKind>> {
+        let opener = self.next;
         Ok(Some(if self.eat("if") {
             let condition = self.exp()?;
-            self.expect("then")?;
+            self.expect_for("then", opener)?;
             let yes = self.exp()?;
-            self.expect("else")?;
+            self.expect_for("else", opener).map_err(|error| self.with_else_advice(error))?;
             ExpKind::If(Box::new([condition, yes, self.exp()?]))
         } else if self.eat("case") {
             let scrutinee = self.exp()?;
-            self.expect("of")?;
-            ExpKind::Case(Box::new(scrutinee), self.rules()?)
+            self.expect_for("of", opener)?;
+            ExpKind::Case(Box::new(scrutinee), self.rules(opener)?)
         } else if self.eat("fn") {
-            ExpKind::Fn(self.rules()?)
+            ExpKind::Fn(self.rules(opener)?)
         } else if self.eat("raise") {
             ExpKind::Raise(Box::new(self.exp()?))
         } else if self.is_sml() && self.eat("while") {
             let condition = self.exp()?;
-            self.expect("do")?;
+            self.expect_for("do", opener)?;
             ExpKind::While(Box::new(condition), Box::new(self.exp()?))
         } else if self.eat("fwhile") {
             ExpKind::FWhile(Box::new(self.fwhile()?))
@@ -83,27 +85,26 @@ impl Parser<'_> {
         }))
     }
 
-    fn rules(&mut self) -> Fallible<Vec<Rule>> {
-        self.separated("|", |parser| {
-            let pat = parser.pat()?;
-            parser.expect("=>")?;
-            Ok(Rule { pat, body: parser.exp()? })
-        })
+    fn with_else_advice(&self, error: Diagnostic) -> Diagnostic {
+        let steps = "a branch of several steps needs parentheses: `then (a; b) else …`";
+        error
+            .note("every `if` has an `else`: if there is nothing to do, write `else ()`")
+            .notes(self.at(";").then(|| steps.to_owned()))
     }
 
     fn fwhile(&mut self) -> Fallible<FWhile> {
-        let condition = self.exp()?;
-        self.expect("do")?;
+        let (opener, condition) = (self.opener(), self.exp()?);
+        self.expect_for("do", opener)?;
         let body = self.local_decs()?;
         let mut updates = Vec::new();
         if self.eat("in") {
-            updates = self.commas_until("end", |parser| {
+            updates = self.commas_until("end", opener, |parser| {
                 let name = parser.name("a variable")?;
                 parser.expect("=")?;
                 Ok((name, parser.exp()?))
             })?;
         } else if !self.eat("end") {
-            return Err(self.expected("a declaration, `in` or `end`"));
+            return Err(self.expected_for("a declaration, `in` or `end`", opener));
         }
         Ok(FWhile { condition, body, updates })
     }
@@ -113,6 +114,7 @@ impl Parser<'_> {
         let (start, depth) = (self.span(), self.depth);
         let mut left = self.atomic_exp()?;
         while self.at_atomic_exp() {
+            self.check_argument(&left)?;
             self.deepen()?;
             let argument = self.atomic_exp()?;
             left = self.exp_since(start, ExpKind::Apply(Box::new(left), Box::new(argument)));
@@ -129,6 +131,19 @@ impl Parser<'_> {
         }
         self.depth = depth;
         Ok(left)
+    }
+
+    /// A constant or a list takes no argument, so what only looks like a mistake after one is one.
+    fn check_argument(&mut self, function: &Exp) -> Fallible<()> {
+        let is_clause = self.notice_stray_clause();
+        if !matches!(function.kind, ExpKind::Constant(_) | ExpKind::List(_) | ExpKind::Record(_)) {
+            return Ok(());
+        }
+        if is_clause {
+            return Err(self.missing_bar(self.next, "clause"));
+        }
+        let is_number = matches!(self.peek_back(1), Token::Int | Token::Real);
+        signed_exponent(&self.file.text, function.span).filter(|_| is_number).map_or(Ok(()), Err)
     }
 
     pub fn at_exp(&self) -> bool {
@@ -148,8 +163,16 @@ impl Parser<'_> {
     }
 
     fn atomic_exp(&mut self) -> Fallible<Exp> {
-        let start = self.span();
+        let outer = self.open_rule.take();
+        let exp = self.enclosed_exp();
+        self.open_rule = outer;
+        exp
+    }
+
+    fn enclosed_exp(&mut self) -> Fallible<Exp> {
+        let (start, opener) = (self.span(), self.next);
         let kind = if self.at_path() {
+            self.suspects.note_use(self.next);
             ExpKind::Path(self.path("a name")?)
         } else if let Some(large) = self.large_int() {
             ExpKind::LargeInt(large)
@@ -158,7 +181,7 @@ impl Parser<'_> {
         } else if self.eat("(") {
             self.parenthesized_exp()?
         } else if self.eat("[") {
-            ExpKind::List(self.commas_until("]", Self::exp)?)
+            ExpKind::List(self.commas_until("]", opener, Self::exp)?)
         } else if self.eat("{") {
             ExpKind::Record(Box::new(self.record_exp()?))
         } else if self.eat("#") {
@@ -208,6 +231,9 @@ impl Parser<'_> {
     }
 
     fn record_exp(&mut self) -> Fallible<Row<Exp>> {
+        if self.at_path() && *self.peek_ahead(1) == Token::Reserved("with") {
+            return Err(self.record_update());
+        }
         let mut first_pun = None;
         let (fields, tail) = self.braced(
             |parser, seen| {
@@ -227,6 +253,17 @@ impl Parser<'_> {
         }
     }
 
+    /// For `{r with x = …}`.
+    fn record_update(&self) -> Diagnostic {
+        let (record, with) = (self.spelling(), self.tokens[self.next + 1].1);
+        let label = if let Token::Name(label) = self.peek_ahead(2) { label.as_str() } else { "x" };
+        Diagnostic::error(Code::Syntax, with, "a record is not updated with `with`")
+            .note(format!("to add a field, write `{{{label} = …, ... = {record}}}`"))
+            .note(format!(
+                "to replace one, write `let val {{{label} = _, ... = rest}} = {record} in {{{label} = …, ... = rest}} end`"
+            ))
+    }
+
     fn missing_exp(&self) -> Diagnostic {
         let error = self.expected("an expression");
         match self.peek() {
@@ -241,6 +278,7 @@ impl Parser<'_> {
     }
 
     fn parenthesized_exp(&mut self) -> Fallible<ExpKind> {
+        let opener = self.opener();
         if self.eat(")") {
             return Ok(ExpKind::Record(Box::new(Row::tuple([]))));
         }
@@ -251,7 +289,7 @@ impl Parser<'_> {
         } else {
             self.sequence_after(first)?.kind
         };
-        self.expect(")")?;
+        self.expect_for(")", opener)?;
         Ok(kind)
     }
 
@@ -265,51 +303,56 @@ impl Parser<'_> {
     }
 
     fn let_exp(&mut self) -> Fallible<ExpKind> {
-        let fixities = self.fixities.mark();
-        let decs = self.local_decs()?;
+        let (opener, fixities) = (self.opener(), self.fixities.mark());
+        let decs = self.nested(|parser| parser.decs(Self::local_or_invalid))?;
         if !self.eat("in") {
-            return Err(self.expected("a declaration or `in`"));
+            return Err(self.expected_for("a declaration or `in`", opener));
         }
         let first = self.exp()?;
         let body = self.sequence_after(first)?;
-        self.expect("end")?;
+        self.expect_for("end", opener)?;
         self.fixities.close(fixities);
         Ok(ExpKind::Let(decs, Box::new(body)))
     }
 
     fn fieldcase(&mut self) -> Fallible<FieldCase> {
-        let field = self.exp()?;
-        self.expect("in")?;
-        let status = self.mentioned_type_variable()?;
+        let (opener, field) = (self.opener(), self.exp()?);
+        self.expect("in").map_err(with_form)?;
+        let status = self.mentioned_type_variable().map_err(with_form)?;
         self.mentions.statuses.push(status.symbol);
-        self.expect("of")?;
+        self.expect("of").map_err(with_form)?;
         let (absent, present) = if self.at("absent") {
             let absent = self.absent_clause()?;
-            self.expect("|")?;
+            self.expect("|").map_err(with_form)?;
             (absent, self.present_clause()?)
         } else if self.at("present") {
             let present = self.present_clause()?;
-            self.expect("|")?;
+            self.expect("|").map_err(with_form)?;
             (self.absent_clause()?, present)
         } else {
-            return Err(self.expected("`absent` or `present`"));
+            return Err(with_form(self.expected("`absent` or `present`")));
         };
-        self.expect("type")?;
+        self.expect("type").map_err(with_form)?;
         let result = self.ty()?;
-        self.expect("end")?;
+        self.expect_for("end", opener).map_err(with_form)?;
         Ok(FieldCase { field, status, absent, present, result })
     }
 
     fn absent_clause(&mut self) -> Fallible<Exp> {
-        self.expect("absent")?;
-        self.expect("=>")?;
+        self.expect("absent").map_err(with_form)?;
+        self.expect("=>").map_err(with_form)?;
         self.exp()
     }
 
     fn present_clause(&mut self) -> Fallible<Rule> {
-        self.expect("present")?;
-        let pat = self.atomic_pat()?;
-        self.expect("=>")?;
+        self.expect("present").map_err(with_form)?;
+        let pat = self.atomic_pat().map_err(with_form)?;
+        self.expect("=>").map_err(with_form)?;
         Ok(Rule { pat, body: self.exp()? })
     }
+}
+
+fn with_form(error: Diagnostic) -> Diagnostic {
+    error
+        .note("the form is `fieldcase FIELD in 's of absent => … | present x => … type RESULT end`")
 }

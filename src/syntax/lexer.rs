@@ -1,7 +1,10 @@
 //! Bytes to tokens (Definition, section 20).
 
 use super::constant;
-use super::stray::Stray;
+use super::misread::ForeignComment;
+use super::mistakes::single_quoted;
+use super::numerals::bare_point;
+use super::stray::{Stray, foreign_word};
 use crate::source::{
     Code, Diagnostic, Diagnostics, Dialect, Fallible, FileId, SourceFile, Span, Symbol,
 };
@@ -80,21 +83,37 @@ fn reserved(word: &str, dialect: Dialect) -> Option<&'static str> {
     })
 }
 
-/// The tokens of a file. The last one is `End`.
+/// The tokens of a file. The last one is `End`. A `misread` name may open a comment as in C.
 pub fn tokenize(
     file: FileId,
     source: &SourceFile,
+    misread: &FxHashSet<Symbol>,
     diagnostics: &mut Diagnostics,
 ) -> Vec<(Token, Span)> {
-    let (text, dialect) = (&source.text[..], source.dialect());
+    let (text, dialect) = (&source.text[..], source.dialect);
     let mut lexer = Lexeme::lexer(text);
     let mut tokens: Vec<(Token, Span)> = Vec::new();
+    let (mut foreign_names, mut tokens_at_comment) = (FxHashSet::default(), None);
     while let Some(lexeme) = lexer.next() {
         let opening = current_span(file, &lexer);
         if lexer.slice() == b"~{" && dialect == Dialect::Sml {
             let middle = opening.start + 1;
             tokens.push((Token::Name(Symbol::new("~")), Span { end: middle, ..opening }));
             tokens.push((Token::Reserved("{"), Span { start: middle, ..opening }));
+            continue;
+        }
+        if lexeme.is_err()
+            && let Some(word) = foreign_word(text, opening.start as usize)
+        {
+            let span = Span { file, start: word.start as u32, end: word.end as u32 };
+            lexer.bump(word.end.saturating_sub(opening.end as usize));
+            let name = text[word].split(|&byte| byte == b'.').next().unwrap_or_default();
+            if foreign_names.insert(name) {
+                diagnostics.add(foreign_name(text, name, opening, span));
+            }
+            tokens.pop_if(|(_, last)| last.start == span.start);
+            let start = tokens.last().map_or(span.start, |(_, last)| last.end.max(span.start));
+            tokens.push((Token::Invalid, Span { start, ..span }));
             continue;
         }
         let token = token(lexeme, &mut lexer, opening, dialect).unwrap_or_else(|error| {
@@ -118,11 +137,30 @@ pub fn tokenize(
                 .bump(lexer.remainder().iter().position(is_end).unwrap_or(lexer.remainder().len()));
             Some(Token::Invalid)
         });
+        if matches!(token, Some(Token::Name(name)) if misread.contains(&name))
+            && let Some(comment) = ForeignComment::at(text, opening)
+        {
+            lexer.bump(comment.end.saturating_sub(opening.end as usize));
+            // Several with nothing between them are one mistake.
+            if tokens_at_comment != Some(tokens.len()) {
+                diagnostics.add(comment.error);
+            }
+            if !comment.can_be_dropped {
+                tokens.push((Token::Invalid, current_span(file, &lexer)));
+            }
+            tokens_at_comment = Some(tokens.len());
+            continue;
+        }
         tokens.extend(token.map(|token| (token, current_span(file, &lexer))));
     }
     let end = tokens.last().map_or(0, |(_, span)| span.end);
     tokens.push((Token::End, Span { file, start: end, end }));
     tokens
+}
+
+/// For a look at a file that is not being checked. The spans have no true file.
+pub fn tokens_of(source: &SourceFile) -> Vec<(Token, Span)> {
+    tokenize(FileId::from_u32(0), source, &FxHashSet::default(), &mut Diagnostics::default())
 }
 
 /// Reads the rest of what a lexeme opens. A comment is no token.
@@ -133,7 +171,9 @@ fn token(
     dialect: Dialect,
 ) -> Fallible<Option<Token>> {
     let spelling = str::from_utf8(lexer.slice()).unwrap_or_default();
-    Ok(Some(match lexeme.map_err(|()| stray_character(lexer.source(), opening))? {
+    let text = lexer.source();
+    let stray = |()| bare_point(text, opening).unwrap_or_else(|| stray_character(text, opening));
+    Ok(Some(match lexeme.map_err(stray)? {
         Lexeme::NameOrReserved => match reserved(spelling, dialect) {
             Some(word) => Token::Reserved(word),
             None => Token::Name(Symbol::new(spelling)),
@@ -178,6 +218,11 @@ pub fn names_in(tokens: &[(Token, Span)]) -> FxHashSet<Symbol> {
     tokens.iter().filter_map(name).collect()
 }
 
+/// Of a name that is made of letters.
+pub fn is_in_name(byte: &u8) -> bool {
+    byte.is_ascii_alphanumeric() || b"_'".contains(byte)
+}
+
 fn current_span(file: FileId, lexer: &Lexer<Lexeme>) -> Span {
     Span { file, start: lexer.span().start as u32, end: lexer.span().end as u32 }
 }
@@ -199,6 +244,19 @@ pub fn comment_length(text: &[u8]) -> Option<usize> {
         };
     }
     Some(at)
+}
+
+fn foreign_name(text: &[u8], name: &[u8], letter: Span, word: Span) -> Diagnostic {
+    let name = String::from_utf8_lossy(name);
+    if name.chars().count() == 1 {
+        return stray_character(text, letter);
+    }
+    if let Some(contents) = name.strip_prefix('\'').and_then(|rest| rest.strip_suffix('\'')) {
+        return single_quoted(contents.as_bytes(), word);
+    }
+    let message = format!("the name `{name}` has a letter that is not ASCII");
+    Diagnostic::error(Code::StrayCharacter, word, message)
+        .note("a name is made of `a` to `z`, `A` to `Z`, digits, `_` and `'`")
 }
 
 pub fn stray_character(text: &[u8], span: Span) -> Diagnostic {

@@ -1,26 +1,38 @@
 //! The grammar of programs, structures, signatures and functors. CeXL has only plain structures.
 
-use super::ast::{Ascription, Dec, Functor, Name, Path, SigExp, SigKind, Spec, StrExp};
+use super::ast::{
+    Ascription, Dec, Exp, ExpKind, Functor, Name, Pat, PatKind, Path, Rule, SigExp, SigKind, Spec,
+    StrExp,
+};
 use super::lexer::Token;
 use super::parser::Parser;
+use super::statements::HOW_TO_RUN;
 use crate::source::{Fallible, Span};
 
 impl Parser<'_> {
     /// A run of core declarations with no semicolon is one group, and any other is one alone.
-    pub fn program(mut self) -> Vec<Vec<Dec>> {
+    pub fn program(&mut self, is_input: bool) -> Vec<Vec<Dec>> {
+        let has_expressions = is_input || self.is_sml();
         let (mut groups, mut is_open, mut may_be_expression) = (Vec::new(), false, true);
         while *self.peek() != Token::End {
-            if self.is_sml() && self.eat(";") {
+            if has_expressions && self.eat(";") {
                 (is_open, may_be_expression) = (false, true);
                 continue;
             }
             let is_core = !["structure", "signature", "functor"].iter().any(|word| self.at(word));
+            let first = self.next;
             let dec = self.top_level_or_invalid(|parser| match parser.top_level_dec()? {
-                Some(dec) => Ok(dec),
-                None if parser.is_sml() && may_be_expression && parser.at_exp() => {
-                    let dec = parser.expression_dec()?;
+                Some(dec) => {
+                    parser.suspect_statement(first);
+                    Ok(dec)
+                }
+                None if has_expressions && may_be_expression && parser.at_exp() => {
+                    let dec = parser.expression_dec(|exp| exp)?;
                     if *parser.peek() != Token::End && !parser.at(";") {
-                        return Err(parser.expected("`;` after an expression at top level"));
+                        let error = parser.expected("`;` after an expression at top level");
+                        return Err(
+                            error.notes(parser.at_declaration().then(|| HOW_TO_RUN.to_owned()))
+                        );
                     }
                     Ok(dec)
                 }
@@ -31,17 +43,30 @@ impl Parser<'_> {
                 _ => groups.push(vec![dec]),
             }
             (is_open, may_be_expression) = (is_core && self.is_sml(), false);
-            if !self.is_sml() {
+            if !has_expressions {
                 self.eat(";");
             }
         }
         groups
     }
 
+    pub fn question(&mut self) -> Dec {
+        self.top_level_or_invalid(|parser| {
+            let dec = parser.expression_dec(|body| {
+                let span = body.span;
+                let pat = Pat { kind: PatKind::Wildcard, span };
+                Exp { kind: ExpKind::Fn(vec![Rule { pat, body }]), span }
+            })?;
+            parser.eat(";");
+            let is_over = *parser.peek() == Token::End;
+            if is_over { Ok(dec) } else { Err(parser.expected("the end of the expression")) }
+        })
+    }
+
     fn top_level_dec(&mut self) -> Fallible<Option<Dec>> {
-        if self.eat("signature") {
+        if self.is_sml() && self.eat("signature") {
             self.simultaneous(Self::signature_binding).map(Some)
-        } else if self.eat("functor") {
+        } else if self.is_sml() && self.eat("functor") {
             self.simultaneous(Self::functor_binding).map(Some)
         } else {
             self.structure_dec()
@@ -125,20 +150,22 @@ impl Parser<'_> {
     }
 
     fn unascribed_structure(&mut self) -> Fallible<StrExp> {
+        let opener = self.next;
         if self.eat("struct") {
-            self.decs_until("end", |parser| parser.member_or_invalid(Self::structure_dec))
+            self.decs_until("end", opener, |parser| parser.member_or_invalid(Self::structure_dec))
                 .map(StrExp::Struct)
         } else if self.is_sml() && self.eat("let") {
-            let (decs, body) = (self.decs_until("in", Self::structure_dec)?, self.structure()?);
-            self.expect("end").map(|()| StrExp::Let(decs, Box::new(body)))
+            let (decs, body) =
+                (self.decs_until("in", opener, Self::structure_dec)?, self.structure()?);
+            self.expect_for("end", opener).map(|()| StrExp::Let(decs, Box::new(body)))
         } else if self.is_sml() && *self.peek_ahead(1) == Token::Reserved("(") {
             let functor = self.module_name("the name of a functor")?;
             self.expect("(")?;
             let argument = if self.at_structure_path() || self.at("struct") || self.at("let") {
                 let argument = self.structure()?;
-                self.expect(")").map(|()| argument)?
+                self.expect_for(")", opener + 1).map(|()| argument)?
             } else {
-                StrExp::Struct(self.decs_until(")", Self::structure_dec)?)
+                StrExp::Struct(self.decs_until(")", opener + 1, Self::structure_dec)?)
             };
             Ok(StrExp::Apply(functor, Box::new(argument)))
         } else {
@@ -150,12 +177,12 @@ impl Parser<'_> {
         let name = self.module_name("the name of a functor")?;
         let functor = self.template(|parser| {
             parser.expect("(")?;
-            let start = parser.span();
+            let (start, opener) = (parser.span(), parser.opener());
             let (parameter, signature) = if parser.at_structure_path() {
                 let parameter = parser.module_name("the name of a structure")?;
                 parser.expect(":")?;
                 let signature = parser.signature()?;
-                parser.expect(")").map(|()| (Some(parameter), signature))?
+                parser.expect_for(")", opener).map(|()| (Some(parameter), signature))?
             } else {
                 let kind = SigKind::Sig(parser.specs_until(")")?);
                 (None, SigExp { kind, span: parser.since(start) })
@@ -197,7 +224,7 @@ impl Parser<'_> {
     }
 
     fn specs_until(&mut self, closer: &str) -> Fallible<Vec<(Span, Spec)>> {
-        let mut specs = Vec::new();
+        let (mut specs, opener) = (Vec::new(), self.opener());
         while !self.eat(closer) {
             if self.eat("val") {
                 specs.extend(self.joined_specs(Self::value_spec)?);
@@ -223,7 +250,7 @@ impl Parser<'_> {
                     specs.push(self.spec(include)?);
                 }
             } else if !self.eat(";") {
-                return Err(self.expected(&format!("a specification or `{closer}`")));
+                return Err(self.expected_for(&format!("a specification or `{closer}`"), opener));
             }
         }
         Ok(specs)

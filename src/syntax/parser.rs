@@ -1,11 +1,14 @@
 //! The parser's cursor over the tokens, and the phrases that every part of the grammar uses.
 
 use super::ast::{Constant, LargeInt, Mentions, Name, Path, RowField, Template};
+use super::clauses::OpenClause;
 use super::constant;
 use super::fixity::{Fixities, Fixity, Operator};
 use super::lexer::{Token, names_in};
+use super::misread::Suspects;
 use crate::source::{
     Code, Diagnostic, Diagnostics, Dialect, Fallible, Label, Origin, SourceFile, Span, Symbol,
+    stack,
 };
 use rustc_hash::FxHashSet;
 use std::rc::Rc;
@@ -13,12 +16,15 @@ use std::rc::Rc;
 /// How deep a syntax tree may be. Later stages recurse over it on a stack of a fixed size.
 const MAX_DEPTH: usize = 100_000;
 
+pub(super) const HOW_TO_NEGATE: &str = "negation is written `~`, as in `~1`";
+
 /// The names that mean something to the grammar in places, without being reserved.
 const CONTEXTUAL: [&str; 6] = ["*", "+", "-", "::", "absent", "present"];
 
 pub struct Parser<'a> {
     pub(super) file: &'a SourceFile,
     dialect: Dialect,
+    pub(super) is_at_prompt: bool,
     pub(super) tokens: Vec<(Token, Span)>,
     pub(super) next: usize,
     pub(super) depth: usize,
@@ -30,6 +36,13 @@ pub struct Parser<'a> {
     pub(super) diagnostics: &'a mut Diagnostics,
     /// Whether it has skipped any tokens, among which a bracket may have been.
     pub(super) has_skipped: bool,
+    pub(super) suspects: Suspects,
+    /// The reserved words that have been reported as names.
+    pub(super) misused_words: Vec<&'static str>,
+    /// The innermost one whose body is being parsed.
+    pub(super) clause: Option<OpenClause>,
+    /// The first token of the rule whose body is being parsed, unless a bracket has opened since.
+    pub(super) open_rule: Option<usize>,
 }
 
 impl<'a> Parser<'a> {
@@ -39,11 +52,12 @@ impl<'a> Parser<'a> {
         inherited: &'a dyn Fn(Symbol) -> Option<Fixity>,
         diagnostics: &'a mut Diagnostics,
     ) -> Parser<'a> {
-        let (dialect, mentions) = (file.dialect(), Mentions::default());
+        let (dialect, mentions) = (file.dialect, Mentions::default());
         let fixities = Fixities::new(dialect, inherited);
         Parser {
             file,
             dialect,
+            is_at_prompt: false,
             tokens,
             next: 0,
             depth: 0,
@@ -52,6 +66,10 @@ impl<'a> Parser<'a> {
             fixities,
             diagnostics,
             has_skipped: false,
+            suspects: Suspects::default(),
+            misused_words: Vec::new(),
+            clause: None,
+            open_rule: None,
         }
     }
 
@@ -79,6 +97,15 @@ impl<'a> Parser<'a> {
     pub fn attempt<T>(&mut self, phrase: impl FnOnce(&mut Self) -> Fallible<T>) -> Option<T> {
         let before = (self.next, self.depth, self.deepest);
         phrase(self).inspect_err(|_| (self.next, self.depth, self.deepest) = before).ok()
+    }
+
+    /// Asks about what follows, and takes no tokens.
+    pub fn look_ahead(&mut self, question: impl FnOnce(&mut Self) -> bool) -> bool {
+        let before = (self.next, self.depth, self.deepest);
+        let mentions = std::mem::take(&mut self.mentions);
+        let answer = question(self);
+        ((self.next, self.depth, self.deepest), self.mentions) = (before, mentions);
+        answer
     }
 
     fn in_library(&self) -> bool {
@@ -136,6 +163,25 @@ impl<'a> Parser<'a> {
         if self.eat(word) { Ok(()) } else { Err(self.expected(&format!("`{word}`"))) }
     }
 
+    /// The index of the token that has just been taken.
+    pub fn opener(&self) -> usize {
+        self.next.saturating_sub(1)
+    }
+
+    /// Takes a word that the token at `opener` calls for.
+    pub fn expect_for(&mut self, word: &str, opener: usize) -> Fallible<()> {
+        if self.eat(word) { Ok(()) } else { Err(self.expected_for(&format!("`{word}`"), opener)) }
+    }
+
+    pub fn expected_for(&self, what: &str, opener: usize) -> Diagnostic {
+        let (Token::Reserved(word), span) = self.tokens[opener] else { return self.expected(what) };
+        let label = match word {
+            "if" | "case" | "while" => format!("this `{word}` has no {what}"),
+            _ => format!("this `{word}` is still open"),
+        };
+        self.expected(what).related(Some(span), label)
+    }
+
     pub fn expected(&self, what: &str) -> Diagnostic {
         let found = match self.peek() {
             Token::Invalid => return Diagnostic::follow_on(self.span()),
@@ -151,7 +197,9 @@ impl<'a> Parser<'a> {
                 if !self.is_sml()
                     && let Some(advice) = instead_of(word) =>
             {
-                error.note(format!("`{word}` is reserved, but is not part of CeXL")).note(advice)
+                error
+                    .note(format!("`{word}` is reserved, but is not part of CeXL"))
+                    .note(format!("{advice}, or {}", self.way_to_sml()))
             }
             Token::Reserved(word @ ("res" | "fwhile" | "fieldcase"))
                 if what.contains("name") || what.contains("pattern") =>
@@ -159,12 +207,15 @@ impl<'a> Parser<'a> {
                 error.note(format!("`{word}` is a reserved word in CeXL: choose another name"))
             }
             _ if self.at("-") && ["an expression", "a pattern"].contains(&what) => {
-                error.note("negation is written `~`, as in `~1`")
+                error.note(HOW_TO_NEGATE)
             }
             Token::Reserved(word @ ("functor" | "signature"))
                 if what.starts_with("a declaration") =>
             {
                 error.note(format!("a {word} can be declared only at top level"))
+            }
+            _ if what.starts_with("a declaration") => {
+                error.notes(self.statement_advice().map(str::to_owned))
             }
             _ => error,
         }
@@ -174,9 +225,11 @@ impl<'a> Parser<'a> {
     pub fn deepen(&mut self) -> Fallible<()> {
         self.depth += 1;
         self.deepest += 1;
-        if self.deepest > MAX_DEPTH {
-            let message = format!("this is nested more than {MAX_DEPTH} levels deep");
-            return Err(Diagnostic::error(Code::Limit, self.span(), message));
+        let levels = stack::levels(MAX_DEPTH);
+        if self.deepest > levels {
+            let message = format!("this is nested more than {levels} levels deep");
+            let error = Diagnostic::error(Code::Limit, self.span(), message);
+            return Err(error.notes(stack::note().map(str::to_owned)));
         }
         Ok(())
     }
@@ -206,10 +259,15 @@ impl<'a> Parser<'a> {
     pub fn commas_until<T>(
         &mut self,
         closer: &str,
+        opener: usize,
         item: impl FnMut(&mut Self) -> Fallible<T>,
     ) -> Fallible<Vec<T>> {
         let items = if self.at(closer) { Vec::new() } else { self.separated(",", item)? };
-        if self.eat(closer) { Ok(items) } else { Err(self.expected(&format!("`,` or `{closer}`"))) }
+        if self.eat(closer) {
+            Ok(items)
+        } else {
+            Err(self.expected_for(&format!("`,` or `{closer}`"), opener))
+        }
     }
 
     pub fn peek_infix(&self) -> Option<Operator> {
@@ -351,10 +409,10 @@ impl<'a> Parser<'a> {
         mut field: impl FnMut(&mut Self, &mut FxHashSet<Label>) -> Fallible<F>,
         tail: impl FnOnce(&mut Self, Span) -> Fallible<T>,
     ) -> Fallible<(Vec<F>, Option<T>)> {
-        let (mut fields, mut seen) = (Vec::new(), FxHashSet::default());
+        let (mut fields, mut seen, opener) = (Vec::new(), FxHashSet::default(), self.opener());
         while !self.eat("}") {
             if !fields.is_empty() && !self.eat(",") {
-                return Err(self.expected("`,` or `}`"));
+                return Err(self.expected_for("`,` or `}`", opener));
             }
             let dots = self.span();
             if self.eat("...") {
@@ -366,7 +424,7 @@ impl<'a> Parser<'a> {
                     ));
                 }
                 let tail = tail(self, dots)?;
-                self.expect("}")?;
+                self.expect_for("}", opener)?;
                 return Ok((fields, Some(tail)));
             }
             fields.push(field(self, &mut seen)?);
@@ -399,12 +457,12 @@ impl<'a> Parser<'a> {
 /// What to write in CeXL for a word that only Standard ML has.
 fn instead_of(word: &str) -> Option<&'static str> {
     Some(match word {
-        "local" => "put the hidden declarations in a `let`, or name this file `.sml`",
-        "open" => "write each name with its structure, as in `List.map`, or name this file `.sml`",
-        "while" => "use `fwhile` or a recursive function, or name this file `.sml`",
-        "infix" | "infixr" | "nonfix" => "call the function by name, or name this file `.sml`",
-        "abstype" | "with" => "use `datatype`, or name this file `.sml`",
-        "withtype" => "write the type out in the datatype, or name this file `.sml`",
+        "local" => "put the hidden declarations in a `let`",
+        "open" => "write each name with its structure, as in `List.map`",
+        "while" => "use `fwhile` or a recursive function",
+        "infix" | "infixr" | "nonfix" => "call the function by name",
+        "abstype" | "with" => "use `datatype`",
+        "withtype" => "write the type out in the datatype",
         _ => return None,
     })
 }

@@ -95,7 +95,7 @@ impl Parser<'_> {
     }
 
     pub fn atomic_pat(&mut self) -> Fallible<Pat> {
-        let start = self.span();
+        let (start, opener) = (self.span(), self.next);
         let kind = if self.eat("_") {
             PatKind::Wildcard
         } else if *self.peek() == Token::Real {
@@ -110,14 +110,14 @@ impl Parser<'_> {
         } else if self.at_constant() {
             PatKind::Constant(self.constant()?)
         } else if self.eat("(") {
-            match <[Pat; 1]>::try_from(self.commas_until(")", Self::pat)?) {
+            match <[Pat; 1]>::try_from(self.commas_until(")", opener, Self::pat)?) {
                 Ok([only]) => only.kind,
                 Err(components) => PatKind::Record(Box::new(Row::tuple(components))),
             }
         } else if self.eat("[") {
             // It stands for a chain of `::`.
             let element = |parser: &mut Self| parser.deepen().and_then(|()| parser.pat());
-            PatKind::List(self.nested(|parser| parser.commas_until("]", element))?)
+            PatKind::List(self.nested(|parser| parser.commas_until("]", opener, element))?)
         } else if self.eat("{") {
             let (fields, tail) = self.braced(
                 |parser, seen| parser.row_field(seen, Self::pat, Self::punned_pat),

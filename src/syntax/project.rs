@@ -2,7 +2,7 @@
 
 use super::ast::Name;
 use super::constant::unquote;
-use super::lexer::{comment_length, stray_character};
+use super::lexer::{comment_length, is_in_name, stray_character};
 use super::stray::strays_in;
 use crate::source::{Code, Diagnostic, Fallible, FileId, Span, Symbol};
 use logos::Logos;
@@ -165,7 +165,7 @@ impl<F> Parser<'_, F> {
         let is_name = |word: &mut Word| {
             !word.is_quoted
                 && word.text[0].is_ascii_alphabetic()
-                && word.text.iter().all(|byte| byte.is_ascii_alphanumeric() || b"_'".contains(byte))
+                && word.text.iter().all(is_in_name)
                 && !RESERVED.iter().any(|reserved| word.text == reserved.as_bytes())
         };
         let word = self.words.pop_if(is_name)?;

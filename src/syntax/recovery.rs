@@ -4,7 +4,7 @@ use super::ast::{Dec, Mentions};
 use super::declarations::DecParser;
 use super::lexer::{Token, names_in};
 use super::parser::Parser;
-use crate::source::{Diagnostic, Fallible};
+use crate::source::{Code, Diagnostic, Fallible};
 
 /// The words after which a declaration names what it declares.
 #[rustfmt::skip]
@@ -12,16 +12,26 @@ const BINDERS: [&str; 10] = [
     "abstype", "datatype", "exception", "fun", "functor", "res", "signature", "structure", "type", "val",
 ];
 const OTHER_OPENERS: [&str; 5] = ["infix", "infixr", "local", "nonfix", "open"];
+const MAX_COLUMN: usize = 200;
 
 fn begins_declaration(token: &Token) -> bool {
     matches!(token, Token::Reserved(word) if BINDERS.contains(word) || OTHER_OPENERS.contains(word))
 }
 
 impl<'a> Parser<'a> {
+    pub fn at_declaration(&self) -> bool {
+        begins_declaration(self.peek())
+    }
+
     pub fn top_level_or_invalid(&mut self, dec: impl FnOnce(&mut Self) -> Fallible<Dec>) -> Dec {
         let first = self.next;
         let is_stray_closer = self.has_skipped && (self.at("end") || self.at("in"));
         self.whole(dec, None).unwrap_or_else(|error| {
+            if let Some(error) = self.standard_ml() {
+                self.diagnostics.add(error);
+                self.next = self.tokens.len() - 1;
+                return Dec::Invalid { head: None, others: None };
+            }
             let column = self.indentation(first).unwrap_or(0);
             let resume =
                 self.next_line_from(first, |token, at| at <= column && begins_declaration(token));
@@ -36,21 +46,43 @@ impl<'a> Parser<'a> {
     /// Of a structure. If it is not clear where the next one begins, the whole structure fails.
     pub fn member_or_invalid(&mut self, dec: DecParser<'a>) -> Fallible<Option<Dec>> {
         let first = self.next;
-        self.whole(dec, Some("end")).or_else(|error| {
-            let Some(column) = self.indentation(first) else { return Err(error) };
-            let is_end = |token: &Token| *token == Token::Reserved("end");
-            let resume = self.next_line_from(first, |token, at| {
-                at < column || at == column && (begins_declaration(token) || is_end(token))
-            });
-            let found = &self.tokens[resume].0;
-            if is_end(found)
-                || begins_declaration(found) && self.indentation(resume) == Some(column)
-            {
-                Ok(Some(self.skip(first, resume, error)))
-            } else {
-                Err(error)
-            }
+        self.whole(dec, Some("end"))
+            .or_else(|error| self.skip_to_sibling(first, self.indentation(first), "end", error))
+    }
+
+    /// The same for a `let`, whose first declaration may share its line.
+    pub fn local_or_invalid(&mut self) -> Fallible<Option<Dec>> {
+        let (first, depth, fixities) = (self.next, self.depth, self.fixities.mark());
+        self.core_dec().or_else(|error| {
+            self.depth = depth;
+            self.fixities.close(fixities);
+            self.skip_to_sibling(first, self.column(first), "in", error)
         })
+    }
+
+    fn skip_to_sibling(
+        &mut self,
+        first: usize,
+        column: Option<usize>,
+        closer: &'static str,
+        error: Diagnostic,
+    ) -> Fallible<Option<Dec>> {
+        let Some(column) =
+            column.filter(|_| error.code != Code::Limit && self.standard_ml().is_none())
+        else {
+            return Err(error);
+        };
+        let is_closer = |token: &Token| *token == Token::Reserved(closer);
+        let resume = self.next_line_from(first, |token, at| {
+            at < column || at == column && (begins_declaration(token) || is_closer(token))
+        });
+        let found = &self.tokens[resume].0;
+        if is_closer(found) || begins_declaration(found) && self.indentation(resume) == Some(column)
+        {
+            Ok(Some(self.skip(first, resume, error)))
+        } else {
+            Err(error)
+        }
     }
 
     /// A declaration fails too if it stops short of text that can only be more of it.
@@ -82,13 +114,19 @@ impl<'a> Parser<'a> {
     }
 
     /// How many bytes are before a token on its line, if no token is.
-    fn indentation(&self, index: usize) -> Option<usize> {
+    pub fn indentation(&self, index: usize) -> Option<usize> {
         let from = index.checked_sub(1).map_or(0, |last| self.tokens[last].1.end as usize);
         let gap = &self.file.text[from..self.tokens[index].1.start as usize];
         gap.iter()
             .rev()
             .position(|byte| b"\r\n".contains(byte))
             .or((index == 0).then_some(gap.len()))
+    }
+
+    /// How many bytes are before a token on its line, unless that is too long to have been laid out.
+    pub fn column(&self, index: usize) -> Option<usize> {
+        let before = self.file.text[..self.tokens[index].1.start as usize].iter().rev();
+        before.chain(b"\n").take(MAX_COLUMN).position(|byte| b"\r\n".contains(byte))
     }
 
     /// The first token from here on, and after `first`, that begins a line and is wanted; or the end.
@@ -102,7 +140,12 @@ impl<'a> Parser<'a> {
 
     fn skip(&mut self, first: usize, resume: usize, error: Diagnostic) -> Dec {
         let is_left_open = self.has_skipped && *self.peek() == Token::End;
-        self.diagnostics.add(if is_left_open { Diagnostic::follow_on(self.span()) } else { error });
+        let error = if is_left_open {
+            Diagnostic::follow_on(self.span())
+        } else {
+            self.explained(first, error)
+        };
+        self.diagnostics.add(error);
         (self.next, self.has_skipped) = (resume, true);
         let tokens = &self.tokens[first..resume];
         let head = match tokens {

@@ -1,5 +1,8 @@
 //! Characters that have no meaning in a program, and what the writer of one probably meant.
 
+use super::lexer::is_in_name;
+use std::ops::Range;
+
 /// Word processors and typesetters put these in place of ASCII. Each has its name, and what to write.
 const LOOK_ALIKES: &[(char, &str, &str)] = &[
     ('\u{201C}', "a left curly quote", "\""),
@@ -74,8 +77,7 @@ pub struct Stray {
 impl Stray {
     /// `text` is not empty.
     pub fn first_of(text: &[u8]) -> Stray {
-        let decoded = text[..text.len().min(4)].utf8_chunks().next();
-        let decoded = decoded.and_then(|chunk| chunk.valid().chars().next());
+        let decoded = first_character(text);
         let (kind, code) = match decoded {
             Some(c) if c.is_ascii_graphic() => ("character", format!("`{c}`")),
             Some(c) => ("character", format!("U+{:04X}", u32::from(c))),
@@ -120,6 +122,26 @@ pub fn strays_in(text: &[u8]) -> impl Iterator<Item = (usize, Stray)> {
         next = at + stray.length;
         Some((at, stray))
     })
+}
+
+/// Where the word is that has a letter from outside ASCII at an offset, if that is no look-alike.
+pub fn foreign_word(text: &[u8], at: usize) -> Option<Range<usize>> {
+    let is_letter = |c: char| {
+        let is_accent = ('\u{300}'..='\u{36F}').contains(&c);
+        (c.is_alphabetic() || is_accent) && look_alike(c).is_none()
+    };
+    let is_in_word = |c: char| is_letter(c) || c.is_ascii_digit() || "_'.".contains(c);
+    first_character(&text[at..]).filter(|&c| is_letter(c))?;
+    let (start, mut end) =
+        (at - text[..at].iter().rev().take_while(|byte| is_in_name(byte)).count(), at);
+    while let Some(c) = first_character(&text[end..]).filter(|&c| is_in_word(c)) {
+        end += c.len_utf8();
+    }
+    Some(start..end)
+}
+
+fn first_character(text: &[u8]) -> Option<char> {
+    text[..text.len().min(4)].utf8_chunks().next()?.valid().chars().next()
 }
 
 fn look_alike(c: char) -> Option<(&'static str, String)> {

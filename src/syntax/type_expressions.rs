@@ -44,19 +44,14 @@ impl Parser<'_> {
     }
 
     fn atomic_ty(&mut self) -> Fallible<TyKind> {
+        let opener = self.next;
         Ok(if self.at_type_variable(0) {
             TyKind::Variable(self.mentioned_type_variable()?.symbol)
         } else if self.eat("{") {
-            let (fields, tail) = self.braced(Self::ty_field, |parser, _| {
-                if !(parser.is_sml() && parser.eat(":")) {
-                    parser.expect(if parser.is_sml() { "=" } else { ":" })?;
-                }
-                parser.mentioned_type_variable()
-            })?;
-            TyKind::Record(fields, tail)
+            self.record_ty()?
         } else if self.eat("(") {
             let types = self.separated(",", Self::ty)?;
-            self.expect(")")?;
+            self.expect_for(")", opener)?;
             match <[Ty; 1]>::try_from(types) {
                 Ok([only]) => only.kind,
                 Err(arguments) => TyKind::Apply(by_position(arguments), self.type_constructor()?),
@@ -68,11 +63,38 @@ impl Parser<'_> {
                 parser.expect("=")?;
                 Ok((name, parser.ty()?))
             })?;
-            self.expect("]")?;
+            self.expect_for("]", opener)?;
             TyKind::Apply(arguments, self.type_constructor()?)
         } else {
             TyKind::Apply(Vec::new(), self.type_constructor()?)
         })
+    }
+
+    fn record_ty(&mut self) -> Fallible<TyKind> {
+        let (fields, tail) = self.braced(Self::ty_field, |parser, dots| {
+            if parser.at("}") {
+                return Ok(Err(dots));
+            }
+            if !(parser.is_sml() && parser.eat(":")) {
+                parser.expect(if parser.is_sml() { "=" } else { ":" })?;
+            }
+            parser.mentioned_type_variable().map(Ok)
+        })?;
+        let tail = tail.transpose().map_err(|dots| self.unnamed_tail(dots, &fields))?;
+        Ok(TyKind::Record(fields, tail))
+    }
+
+    fn unnamed_tail(&self, dots: Span, fields: &[TyField]) -> Diagnostic {
+        let message = "in a type, `...` needs a type variable for the other fields";
+        let error = Diagnostic::error(Code::Syntax, dots, message);
+        if self.is_sml() {
+            return error.note("write `... = 'r`");
+        }
+        let labels: Vec<String> = fields.iter().map(|field| field.label.to_string()).collect();
+        error.note(format!(
+            "write `... : 'r`, and declare `['r : ~{{{}}}]` after the `fun`, `val`, `type` or `datatype`",
+            labels.join(", ")
+        ))
     }
 
     fn ty_field(&mut self, seen: &mut FxHashSet<Label>) -> Fallible<TyField> {
@@ -95,6 +117,7 @@ impl Parser<'_> {
             return Ok(Name { symbol: Symbol::new("?"), span: self.advance() }.into());
         }
         if self.at_type_constructor() {
+            self.suspects.note_use(self.next);
             self.plain_path("a type")
         } else {
             Err(self.expected("a type"))
@@ -137,12 +160,13 @@ impl Parser<'_> {
         let mut seen = FxHashSet::default();
         let mut names =
             |parser: &mut Self| parser.separated(",", |p| p.new_type_variable(&mut seen));
+        let opener = self.next;
         let unrestricted = |names| vec![ParameterGroup { names, restrictions: Vec::new() }];
         if self.at_type_variable(0) {
             Ok(unrestricted(vec![self.type_variable()?]))
         } else if self.at_type_variable(1) && self.eat("(") {
             let names = names(self)?;
-            self.expect(")")?;
+            self.expect_for(")", opener)?;
             Ok(unrestricted(names))
         } else if !self.is_sml() && self.at_type_variable(1) && self.eat("[") {
             let groups = self.separated(";", |parser| {
@@ -151,7 +175,7 @@ impl Parser<'_> {
                     if parser.eat(":") { parser.restrictions()? } else { Vec::new() };
                 Ok(ParameterGroup { names, restrictions })
             })?;
-            self.expect("]")?;
+            self.expect_for("]", opener)?;
             Ok(groups)
         } else {
             Ok(Vec::new())
@@ -160,10 +184,12 @@ impl Parser<'_> {
 
     pub fn restrictions(&mut self) -> Fallible<Restrictions> {
         self.separated("+", |parser| {
-            let start = parser.span();
+            let (start, opener) = (parser.span(), parser.next);
             let kind = if parser.eat("~{") {
                 let mut seen = FxHashSet::default();
-                RestrictionKind::Lacks(parser.commas_until("}", |p| p.new_label(&mut seen))?)
+                RestrictionKind::Lacks(
+                    parser.commas_until("}", opener, |p| p.new_label(&mut seen))?,
+                )
             } else if parser.eat("res") {
                 RestrictionKind::Named(parser.path("the name of a restriction")?)
             } else {

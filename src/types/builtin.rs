@@ -83,6 +83,7 @@ impl Types {
             shows_sized_numbers: false,
             dialect: Dialect::Cexl,
             abbreviations: Default::default(),
+            closed_records: Default::default(),
             invalid_uses: 0,
             trail: Vec::new(),
             visits: Default::default(),
@@ -153,6 +154,7 @@ impl Types {
             level,
             definition: None,
             representation: None,
+            is_abstype: false,
         })
     }
 
@@ -173,6 +175,7 @@ impl Types {
             index: siblings.len(),
             payload,
             stands_for: None,
+            declared: None,
         });
         siblings.push(constructor);
         constructor

@@ -1,7 +1,8 @@
 //! Which fields keep two types from being equal. Unification stops at the first; this finds them all.
 
 use super::{Field, Node, Row, Type, Types};
-use crate::source::{Label, nearest};
+use crate::source::{Label, Symbol, nearest};
+use rustc_hash::FxHashMap;
 use std::rc::Rc;
 
 /// How many parts of two types are compared. They share parts, so there may be no end of them.
@@ -13,8 +14,12 @@ pub struct Difference {
     outer: Vec<Label>,
     pub expected: Option<Field>,
     pub actual: Option<Field>,
-    /// The labels beside it that only the actual record has.
-    pub unmatched: Rc<[Label]>,
+    /// The labels beside it that only the other record has.
+    unmatched: Rc<[Label]>,
+    /// The record that lacks it.
+    pub lacking: Option<Type>,
+    /// Another field that is there, and has the same status variable as this missing one.
+    pub tied_to: Option<Field>,
 }
 
 impl Difference {
@@ -22,10 +27,12 @@ impl Difference {
         self.outer.iter().copied().chain(self.expected.or(self.actual).map(|field| field.label))
     }
 
-    /// Whether it is missing, and `label` is what it seems to have been written as.
-    pub fn is_misspelt_as(&self, label: Label) -> bool {
+    /// The label of the other record that seems to be meant as the same.
+    pub fn counterpart(&self) -> Option<Label> {
+        let label = self.expected.xor(self.actual)?.label;
         let others = self.unmatched.iter().map(|label| label.0.as_str());
-        matches!((self.expected, self.actual), (Some(field), None) if nearest(field.label.0.as_str(), others) == Some(label.0.as_str()))
+        let near = nearest(label.0.as_str(), others).filter(|_| !label.is_numeral());
+        near.filter(|_| self.tied_to.is_none()).map(|near| Label(Symbol::new(near)))
     }
 }
 
@@ -51,14 +58,13 @@ impl Comparison<'_> {
             (Node::Apply(f, these), Node::Apply(g, those)) if f == g => {
                 these.iter().zip(those.iter()).for_each(|(&a, &b)| self.compare(a, b, outer))
             }
-            (Node::Record(..), Node::Record(..)) => {
-                self.compare_rows(&self.types.row(expected), &self.types.row(actual), outer)
-            }
+            (Node::Record(..), Node::Record(..)) => self.compare_rows([expected, actual], outer),
             _ => {}
         }
     }
 
-    fn compare_rows(&mut self, expected: &Row, actual: &Row, outer: &[Label]) {
+    fn compare_rows(&mut self, records: [Type; 2], outer: &[Label]) {
+        let [expected, actual] = &records.map(|record| self.types.row(record));
         let find = |row: &Row, label: Label| {
             row.fields
                 .binary_search_by_key(&label, |field| field.label)
@@ -73,17 +79,21 @@ impl Comparison<'_> {
                 types.variable(tail).is_some_and(|tail| tail.restriction.excludes(label))
             }),
         };
-        let unmatched: Rc<[Label]> = actual
-            .fields
-            .iter()
-            .map(|field| field.label)
-            .filter(|&label| find(expected, label).is_none())
-            .collect();
-        let difference = |expected, actual| Difference {
-            outer: outer.to_vec(),
-            expected,
-            actual,
-            unmatched: unmatched.clone(),
+        let only_in = |row: &Row, other: &Row| -> Rc<[Label]> {
+            let labels = row.fields.iter().filter(|f| !types.is_absent(f)).map(|f| f.label);
+            labels.filter(|&label| find(other, label).is_none()).collect()
+        };
+        let unmatched = [only_in(expected, actual), only_in(actual, expected)];
+        let difference = |expected: Option<Field>, actual: Option<Field>| {
+            let other = usize::from(actual.is_none());
+            Difference {
+                outer: outer.to_vec(),
+                expected,
+                actual,
+                unmatched: unmatched[other].clone(),
+                lacking: expected.xor(actual).map(|_| records[other]),
+                tied_to: None,
+            }
         };
         let missing =
             expected.fields.iter().filter(is_present).filter(|field| lacks(actual, field.label));
@@ -91,6 +101,18 @@ impl Comparison<'_> {
         let extra =
             actual.fields.iter().filter(is_present).filter(|field| lacks(expected, field.label));
         self.found.extend(extra.map(|&field| difference(None, Some(field))));
+
+        let optional = expected.fields.iter().filter(|field| types.meta(field.status).is_some());
+        let given: FxHashMap<Type, Field> = optional
+            .clone()
+            .filter(|field| find(actual, field.label).is_some_and(|found| is_present(&&found)))
+            .map(|&field| (types.find(field.status), field))
+            .collect();
+        for &field in optional.filter(|field| lacks(actual, field.label)) {
+            if let tied_to @ Some(_) = given.get(&types.find(field.status)).copied() {
+                self.found.push(Difference { tied_to, ..difference(Some(field), None) });
+            }
+        }
 
         let common =
             actual.fields.iter().filter(is_present).filter(|field| !lacks(expected, field.label));

@@ -1,11 +1,12 @@
 //! Mismatches in words, with what to write instead.
 
 use super::difference::Difference;
-use super::{Mismatch, Node, Printer, Restriction, TyCon, Type, Types};
-use crate::source::{Code, Diagnostic, Dialect, Label, nearest};
+use super::{Mismatch, Printer, Restriction, Type, Types};
+use crate::source::{Code, Diagnostic, Dialect, Label};
 use indexmap::IndexSet;
 
 const MAX_DIFFERENCES: usize = 8;
+const MAX_DEFINITIONS: usize = 4;
 
 impl Mismatch {
     pub fn code(&self) -> Code {
@@ -42,8 +43,10 @@ impl Types {
     ) -> Diagnostic {
         let differences = self.differences(expected, actual);
         let mut printer = Printer::for_message(self, &[expected, actual]);
-        let mut focus: IndexSet<Label> =
-            differences.iter().take(MAX_DIFFERENCES).flat_map(Difference::labels).collect();
+        let shown = &differences[..differences.len().min(MAX_DIFFERENCES)];
+        let mut focus: IndexSet<Label> = shown.iter().flat_map(Difference::labels).collect();
+        focus.extend(shown.iter().filter_map(Difference::counterpart));
+        focus.extend(shown.iter().filter_map(|difference| Some(difference.tied_to?.label)));
         if let Mismatch::UncertainField(label)
         | Mismatch::OpenRow { label, .. }
         | Mismatch::MissingField(label)
@@ -53,8 +56,8 @@ impl Types {
         }
         printer.focus = Some(focus);
         let mut error = printer.contrast(error, expected, actual);
-        for difference in differences.iter().take(MAX_DIFFERENCES) {
-            error = printer.describe(error, difference, &differences);
+        for difference in shown {
+            error = printer.describe(error, difference, shown);
         }
         if let Some(more @ 1..) = differences.len().checked_sub(MAX_DIFFERENCES) {
             error = error.note(format!("and {more} more differ"));
@@ -70,74 +73,43 @@ impl Types {
         };
         if !is_said {
             error = error.note(printer.mismatch(mismatch));
+            error = printer.trace_field(error, expected, mismatch);
         }
         printer.advice(mismatch).into_iter().fold(error, Diagnostic::note)
     }
 }
 
 impl Printer<'_> {
-    fn describe(
-        &mut self,
-        error: Diagnostic,
-        difference: &Difference,
-        all: &[Difference],
-    ) -> Diagnostic {
-        let name = difference.labels().map(|label| label.to_string()).collect::<Vec<_>>().join(".");
-        let is_component = name.starts_with(|c: char| c.is_ascii_digit());
-        let subject = format!("the {} `{name}`", if is_component { "component" } else { "field" });
-        match (difference.expected, difference.actual) {
-            (Some(expected), Some(actual)) => error
-                .note(format!(
-                    "{subject} is `{}`, not `{}`",
-                    self.ty(actual.payload),
-                    self.ty(expected.payload)
-                ))
-                .related(
-                    expected.origin.filter(|_| !is_component),
-                    format!("the type of `{}` is required here", expected.label),
-                ),
-            (Some(expected), None) => {
-                let others = difference.unmatched.iter().map(|label| label.0.as_str());
-                let guess = nearest(expected.label.0.as_str(), others).filter(|_| !is_component);
-                let guess = guess
-                    .map_or(String::new(), |other| format!("; is `{other}` meant to be the same?"));
-                error.note(format!("{subject} is missing{guess}")).related(
-                    expected.origin.filter(|_| !is_component),
-                    format!("`{}` is required here", expected.label),
-                )
-            }
-            (None, Some(actual)) if !all.iter().any(|other| other.is_misspelt_as(actual.label)) => {
-                error.note(format!("{subject} must not be there")).related(
-                    actual.origin.filter(|_| !is_component),
-                    format!("`{}` comes from here", actual.label),
-                )
-            }
-            (None, _) => error,
-        }
-    }
-
     /// What to write instead, where the mismatch is a common trap.
     pub fn advice(&mut self, mismatch: &Mismatch) -> Option<String> {
         let is_cexl = self.types.dialect == Dialect::Cexl;
         match *mismatch {
-            Mismatch::Violates { ty, .. } | Mismatch::NoEquality(ty) if mismatch.code() == Code::Equality => {
-                Some(match self.types.node(ty) {
-                    Node::Apply(TyCon::REAL, _) => "compare reals with `Real.== (a, b)`".to_owned(),
-                    Node::Apply(TyCon::BOOL, _) => "for `a = b`, write `if a then b else not b`".to_owned(),
-                    Node::Apply(TyCon::LIST, _) => "test for an empty list with `null`, and compare two with `ListPair.allEq (op =) (a, b)`".to_owned(),
-                    Node::Record(..) => "compare the fields one by one".to_owned(),
-                    Node::Variable(_) if !is_cexl && self.types.meta(ty).is_none() => format!("write `'{}` for a type that has equality", self.ty(ty)),
-                    Node::Apply(tycon, _) if is_cexl && !self.types.tycons[*tycon].constructors.is_empty() => "take it apart with `case`".to_owned(),
-                    _ => return None,
-                })
+            Mismatch::Violates { ty, .. } | Mismatch::NoEquality(ty)
+                if mismatch.code() == Code::Equality =>
+            {
+                self.equality_advice(ty)
             }
             Mismatch::OpenRow { tail, label } if is_cexl => {
-                let wanted = self.types.meet(&self.types.variable(tail)?.restriction, &Restriction::lacking([label]))?;
-                Some(format!("declare it after `val` or `fun` as `[{} : {}]`", self.ty(tail), self.restriction(&wanted)))
+                let wanted = self.types.meet(
+                    &self.types.variable(tail)?.restriction,
+                    &Restriction::lacking([label]),
+                )?;
+                Some(format!(
+                    "declare it after `val` or `fun` as `[{} : {}]`",
+                    self.ty(tail),
+                    self.restriction(&wanted)
+                ))
             }
-            Mismatch::Escapes(ty) if self.types.same_restriction(&self.types.variable(ty)?.restriction, &Restriction::status()) => {
+            Mismatch::Escapes(ty)
+                if self.types.same_restriction(
+                    &self.types.variable(ty)?.restriction,
+                    &Restriction::status(),
+                ) =>
+            {
                 let name = self.ty(ty);
-                Some(format!("mention it in the outer function, as in `(x : ({name}, int) ?)`, or move the `fieldcase` to a function of its own"))
+                Some(format!(
+                    "mention it in the outer function, as in `(x : ({name}, int) ?)`, or move the `fieldcase` to a function of its own"
+                ))
             }
             _ => None,
         }
@@ -148,7 +120,7 @@ impl Printer<'_> {
         let mut error = error
             .note(format!("expected `{}`", self.ty(expected)))
             .note(format!("   found `{}`", self.ty(actual)));
-        for ty in [expected, actual].map(|ty| self.types.find(ty)) {
+        for ty in self.abbreviated.clone().into_iter().take(MAX_DEFINITIONS) {
             if let Some(name) = self.types.abbreviations.get(&ty) {
                 error = error.note(format!("   where `{name}` is `{}`", self.definition(ty)));
             }

@@ -5,12 +5,16 @@ mod builtin;
 mod closed;
 mod difference;
 mod equality;
+mod equality_advice;
 mod explain;
+mod explain_fields;
 mod invalid;
 mod postponed;
 mod print;
+mod print_declarations;
 mod restriction;
 mod scheme;
+mod shapes;
 mod unify;
 
 #[cfg(test)]
@@ -24,8 +28,10 @@ pub use unify::Mismatch;
 use crate::source::{Budget, Dialect, Label, Span, Symbol};
 use closed::Closed;
 use cranelift_entity::{PrimaryMap, SecondaryMap, entity_impl};
+use explain_fields::ClosedRecord;
 use postponed::Postponed;
 use rustc_hash::FxHashMap;
+use smallvec::SmallVec;
 use std::rc::Rc;
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash, PartialOrd, Ord)]
@@ -52,7 +58,7 @@ pub enum Node {
     Variable(Variable),
     /// A meta variable that has been decided.
     Link(Type),
-    Apply(TyCon, Rc<[Type]>),
+    Apply(TyCon, SmallVec<[Type; 4]>),
     /// Sorted fields and a tail, which is restricted to lack all of their labels.
     Record(Rc<[Field]>, Option<Type>),
 }
@@ -85,6 +91,7 @@ pub struct Row {
     pub tail: Option<Type>,
 }
 
+#[derive(Clone)]
 pub struct TyConInfo {
     /// As it prints, with its structures.
     pub name: String,
@@ -94,6 +101,8 @@ pub struct TyConInfo {
     /// Whether a value can hold one of the same declaration other than behind a pointer.
     pub contains_itself: bool,
     pub equality: Equality,
+    /// Whether an `abstype` hides its constructors.
+    pub is_abstype: bool,
     /// That of its `let` or functor. No variable from outside may stand for a type that has it.
     pub level: Level,
     /// What a type of a signature has turned out to be, in terms of the parameters.
@@ -102,6 +111,7 @@ pub struct TyConInfo {
     pub representation: Option<Type>,
 }
 
+#[derive(Clone)]
 pub struct ConstructorInfo {
     pub name: Symbol,
     pub tycon: TyCon,
@@ -110,9 +120,12 @@ pub struct ConstructorInfo {
     pub payload: Option<Type>,
     /// For one that a signature specifies, the one that it stands for.
     pub stands_for: Option<Constructor>,
+    /// Its name in its declaration, unless it is built in.
+    pub declared: Option<Span>,
 }
 
 /// All the types of a program.
+#[derive(Clone)]
 pub struct Types {
     nodes: PrimaryMap<Type, Node>,
     pub tycons: PrimaryMap<TyCon, TyConInfo>,
@@ -123,6 +136,8 @@ pub struct Types {
     pub dialect: Dialect,
     /// The names that the user has given to types, for messages.
     pub abbreviations: FxHashMap<Type, String>,
+    /// By the origin of each of their fields, for messages.
+    closed_records: FxHashMap<Span, Rc<ClosedRecord>>,
     /// How often an invalid type has met another.
     pub invalid_uses: usize,
     /// What the unification under way has overwritten, so that it can be undone.
@@ -138,6 +153,9 @@ pub struct Types {
     pub budget: Budget,
 }
 
+/// A walk is made for each unification and each use of a variable, and most are short.
+pub type Parts = SmallVec<[Type; 16]>;
+
 impl Types {
     /// Follows links to the node that stands for `ty`.
     pub fn find(&self, mut ty: Type) -> Type {
@@ -149,6 +167,7 @@ impl Types {
     }
 
     /// The same, and links each node on the way straight to the result.
+    #[inline]
     fn shorten(&mut self, mut ty: Type) -> Type {
         let found = self.find(ty);
         while let Node::Link(next) = self.nodes[ty]
@@ -158,6 +177,11 @@ impl Types {
             ty = next;
         }
         found
+    }
+
+    /// Every type that is made from now on is this one, or greater.
+    pub fn next_type(&self) -> Type {
+        self.nodes.next_key()
     }
 
     /// Never a link.
@@ -212,7 +236,7 @@ impl Types {
     }
 
     pub fn apply(&mut self, tycon: TyCon, arguments: &[Type]) -> Type {
-        self.add(Node::Apply(tycon, arguments.into()))
+        self.add(Node::Apply(tycon, SmallVec::from_slice(arguments)))
     }
 
     pub fn function(&mut self, domain: Type, range: Type) -> Type {
@@ -251,7 +275,7 @@ impl Types {
     }
 
     /// The distinct variables of a type, from left to right.
-    pub fn variables(&mut self, ty: Type) -> Vec<Type> {
+    pub fn variables(&mut self, ty: Type) -> Parts {
         self.parts(ty, |_, _| false, |_| false)
     }
 
@@ -275,7 +299,7 @@ impl Types {
     }
 
     /// The parts of a type that have a level: its variables, and the uses of local type constructors.
-    fn scoped_parts(&mut self, ty: Type) -> Vec<Type> {
+    fn scoped_parts(&mut self, ty: Type) -> Parts {
         self.parts(ty, |_, info| info.level > 0, |_| false)
     }
 
@@ -285,9 +309,9 @@ impl Types {
         ty: Type,
         is_wanted: impl Fn(TyCon, &TyConInfo) -> bool,
         has_wanted: impl Fn(Closed) -> bool,
-    ) -> Vec<Type> {
+    ) -> Parts {
         self.walks += 1;
-        let (mut found, mut pending) = (Vec::new(), vec![ty]);
+        let (mut found, mut pending) = (Parts::new(), Parts::from_slice(&[ty]));
         while let Some(ty) = pending.pop() {
             let ty = self.shorten(ty);
             if self.closed[ty].is_some_and(|closed| !has_wanted(closed))
@@ -300,10 +324,10 @@ impl Types {
                 Node::Variable(_) | Node::Link(_) => found.push(ty),
                 Node::Apply(tycon, arguments) => {
                     found.extend(is_wanted(*tycon, &self.tycons[*tycon]).then_some(ty));
-                    pending.extend(arguments.iter().rev());
+                    pending.extend(arguments.iter().rev().copied());
                 }
                 Node::Record(fields, tail) => {
-                    pending.extend(tail);
+                    pending.extend(*tail);
                     pending.extend(fields.iter().rev().flat_map(|f| [f.payload, f.status]));
                 }
             }

@@ -9,7 +9,7 @@ use std::mem;
 /// An expected and an actual type.
 pub(super) type Pair = (Type, Type);
 
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub(super) struct Postponed {
     /// Of fields that were not known to be present, each with its status.
     pub payloads: Vec<(Type, Pair)>,
@@ -17,6 +17,12 @@ pub(super) struct Postponed {
     pub equalities: Vec<Type>,
     /// A variable that lists types, and a type that was not yet decided enough to be one of them.
     pub alternatives: Vec<Pair>,
+}
+
+impl Postponed {
+    fn is_empty(&self) -> bool {
+        self.payloads.is_empty() && self.equalities.is_empty() && self.alternatives.is_empty()
+    }
 }
 
 impl Types {
@@ -33,7 +39,7 @@ impl Types {
     }
 
     fn catch_up(&mut self) -> Unified {
-        loop {
+        while !self.postponed.is_empty() {
             let mut pairs = self.take_payloads(|status| status == Type::PRESENT);
             if pairs.is_empty() {
                 pairs = self.take_payloads(|status| status != Type::ABSENT);
@@ -48,9 +54,9 @@ impl Types {
             } else {
                 let absent = self.take_payloads(|_| true);
                 self.equate_if_possible(absent);
-                return Ok(());
             }
         }
+        Ok(())
     }
 
     fn take_payloads(&mut self, is_wanted: fn(Type) -> bool) -> Vec<Pair> {

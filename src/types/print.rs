@@ -7,7 +7,12 @@ use indexmap::{IndexMap, IndexSet};
 
 /// Types share their parts, so one can be far too large to write out. The rest prints as `_`.
 const MAX_NODES: usize = 100_000;
+const MAX_NODES_IN_MESSAGE: usize = 400;
 const MAX_UNFOCUSED_FIELDS: usize = 6;
+/// Of a long record that has none in focus.
+const MAX_LEADING_FIELDS: usize = 12;
+/// The library's one type of slices, which users know by three other names.
+const SLICE: &str = "Slice_.slice";
 
 #[derive(Clone, Copy, PartialEq, PartialOrd)]
 enum Position {
@@ -25,10 +30,13 @@ pub struct Printer<'a> {
     /// Whether a variable that is not generic prints as `'_a`.
     marks_undecided: bool,
     pub(super) tycons: IndexSet<TyCon>,
-    /// If given, a long record shows only these of its fields.
+    /// The types that have been printed as the names that the user gave them.
+    pub(super) abbreviated: IndexSet<Type>,
+    /// If given, a long record that has any of these fields shows only those.
     pub(super) focus: Option<IndexSet<Label>>,
     next_name: usize,
-    nodes_left: usize,
+    /// For the outermost type that is being printed, if any is.
+    nodes_left: Option<usize>,
 }
 
 impl<'a> Printer<'a> {
@@ -40,9 +48,10 @@ impl<'a> Printer<'a> {
             written: None,
             marks_undecided: false,
             tycons: IndexSet::new(),
+            abbreviated: IndexSet::new(),
             focus: None,
             next_name: 0,
-            nodes_left: MAX_NODES,
+            nodes_left: None,
         }
     }
 
@@ -71,14 +80,28 @@ impl<'a> Printer<'a> {
         entries
     }
 
+    /// `['a : int | real] 'a -> 'a`
+    pub fn restricted(&mut self, ty: Type) -> String {
+        let ty = self.ty(ty);
+        self.bracketed_restrictions() + &ty
+    }
+
     /// `val ['a : int | real] name : 'a -> 'a`
     pub fn binding(&mut self, name: &str, scheme: Type) -> String {
         self.marks_undecided = true;
         let ty = self.ty(scheme);
+        format!("val {}{name} : {ty}", self.bracketed_restrictions())
+    }
+
+    fn bracketed_restrictions(&mut self) -> String {
         match self.restrictions().join("; ").as_str() {
-            "" => format!("val {name} : {ty}"),
-            restrictions => format!("val [{restrictions}] {name} : {ty}"),
+            "" => String::new(),
+            restrictions => format!("[{restrictions}] "),
         }
+    }
+
+    pub(super) fn keep_written_names(&mut self) {
+        self.written.get_or_insert_default();
     }
 
     pub fn restriction(&mut self, restriction: &Restriction) -> String {
@@ -107,20 +130,32 @@ impl<'a> Printer<'a> {
     }
 
     fn at(&mut self, ty: Type, position: Position) -> String {
-        if self.nodes_left == 0 {
-            return "_".to_owned();
+        match &mut self.nodes_left {
+            Some(0) => return "_".to_owned(),
+            Some(left) => *left -= 1,
+            None => return self.outermost(|printer| printer.at(ty, position)),
         }
-        self.nodes_left -= 1;
         let ty = self.types.find(ty);
         match self.types.abbreviations.get(&ty) {
-            Some(name) if self.written.is_some() => name.clone(),
+            Some(name) if self.written.is_some() => {
+                self.abbreviated.insert(ty);
+                name.clone()
+            }
             _ => self.spelled_out(ty, position),
         }
     }
 
+    fn outermost(&mut self, print: impl FnOnce(&mut Self) -> String) -> String {
+        self.nodes_left =
+            Some(if self.written.is_some() { MAX_NODES_IN_MESSAGE } else { MAX_NODES });
+        let text = print(self);
+        self.nodes_left = None;
+        text
+    }
+
     /// What an abbreviation stands for.
     pub(super) fn definition(&mut self, ty: Type) -> String {
-        self.spelled_out(ty, Position::Anywhere)
+        self.outermost(|printer| printer.spelled_out(printer.types.find(ty), Position::Anywhere))
     }
 
     fn spelled_out(&mut self, ty: Type, position: Position) -> String {
@@ -170,7 +205,8 @@ impl<'a> Printer<'a> {
 
     fn sigil(&self, variable: Type) -> &'static str {
         let Some(variable) = self.types.variable(variable) else { return "'" };
-        match (variable.needs_equality, self.marks_undecided && variable.level != GENERIC) {
+        let is_undecided = variable.level != GENERIC && variable.name.is_none();
+        match (variable.needs_equality, self.marks_undecided && is_undecided) {
             (false, false) => "'",
             (true, false) => "''",
             (false, true) => "'_",
@@ -182,6 +218,11 @@ impl<'a> Printer<'a> {
         self.tycons.insert(tycon);
         let types = self.types;
         let name = &types.tycons[tycon].name;
+        if let (SLICE, &[whole]) = (name.as_str(), arguments)
+            && let Some(public) = self.slice_of(whole)
+        {
+            return public;
+        }
         let parameters = types.tycons[tycon].parameters.iter();
         let parameters: Vec<Symbol> = parameters.filter_map(|&p| types.variable(p)?.name).collect();
         let by_position =
@@ -204,6 +245,17 @@ impl<'a> Printer<'a> {
         }
     }
 
+    fn slice_of(&mut self, whole: Type) -> Option<String> {
+        if self.types.find(whole) == Type::STRING {
+            return Some("substring".to_owned());
+        }
+        let kinds = [(TyCon::VECTOR, "VectorSlice"), (TyCon::ARRAY, "ArraySlice")];
+        kinds.into_iter().find_map(|(tycon, structure)| {
+            let element = self.types.argument_of(tycon, whole)?;
+            Some(format!("{} {structure}.slice", self.at(element, Position::Operand)))
+        })
+    }
+
     fn record(&mut self, ty: Type, position: Position) -> String {
         let types = self.types;
         let Row { mut fields, tail } = types.row(ty);
@@ -221,16 +273,22 @@ impl<'a> Printer<'a> {
         }
         let (mut entries, all) = (Vec::new(), fields.len());
         if let Some(focus) = self.focus.as_ref().filter(|_| all > MAX_UNFOCUSED_FIELDS) {
-            fields.retain(|field| focus.contains(&field.label));
+            // One that lacks them all is still shown whole if it is short.
+            match all > MAX_LEADING_FIELDS && !focus.is_empty()
+                || fields.iter().any(|field| focus.contains(&field.label))
+            {
+                true => fields.retain(|field| focus.contains(&field.label)),
+                false => fields.truncate(MAX_LEADING_FIELDS),
+            }
         }
         for field in &fields {
             let status =
                 if is_present(field) { String::new() } else { self.ty(field.status) + " " };
             entries.push(format!("{status}{} : {}", field.label, self.ty(field.payload)));
         }
-        let more = if fields.is_empty() { "fields" } else { "more" };
+        let noun = if fields.is_empty() { "fields" } else { "more" };
         entries
-            .extend((fields.len() < all).then(|| format!("(* {} {more} *)", all - fields.len())));
+            .extend((fields.len() < all).then(|| format!("(* {} {noun} *)", all - fields.len())));
         entries.extend(tail.map(|tail| format!("... : {}", self.ty(tail))));
         format!("{{{}}}", entries.join(", "))
     }

@@ -1,8 +1,11 @@
 //! Generalization, instantiation and substitution. A scheme is a type with generic variables.
 
-use super::{Field, GENERIC, Level, Node, Restriction, Type, Types, Variable};
+use super::{Field, GENERIC, Level, Node, Parts, Restriction, Type, Types, Variable};
 use crate::source::Work;
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxBuildHasher, FxHashMap};
+
+/// Few types have more parts that are not variables.
+const USUAL_PARTS: usize = 8;
 
 /// What a copy of a type leaves out.
 #[derive(Clone, Copy, PartialEq)]
@@ -40,32 +43,48 @@ impl Types {
         target: impl Fn(&Variable) -> Level,
     ) -> Vec<Type> {
         let mut moved = self.variables(ty);
-        moved.retain(|&variable| match &mut self.nodes[variable] {
+        moved.retain(|&mut variable| match &mut self.nodes[variable] {
             Node::Variable(found) if found.level > level && found.level != GENERIC => {
                 found.level = target(found);
                 true
             }
             _ => false,
         });
-        moved
+        moved.into_vec()
     }
 
     /// A copy of a scheme with new meta variables, and the one that each generic variable became.
     pub fn instantiate(&mut self, scheme: Type, level: Level) -> (Type, Vec<(Type, Type)>) {
-        let mut instances = Vec::new();
-        for generic in self.variables(scheme) {
-            if let Some(variable) = self.variable(generic).filter(|v| v.level == GENERIC) {
+        let mut generics = self.variables(scheme);
+        generics.retain(|&mut ty| self.variable(ty).is_some_and(|v| v.level == GENERIC));
+        let mut instances = Vec::with_capacity(generics.len());
+        for generic in generics {
+            if let Some(variable) = self.variable(generic) {
                 instances.push((generic, self.meta_like(Variable { level, ..variable.clone() })));
             }
         }
         (self.substitute(scheme, &instances), instances)
     }
 
+    /// The scheme that generalizing these variables would give. They stay as they are.
+    pub fn generic_copy(&mut self, ty: Type, variables: &[Type]) -> Type {
+        let mut copies = Vec::new();
+        for &original in variables {
+            if let Some(variable) = self.variable(original).cloned() {
+                copies.push((original, self.meta_like(Variable { level: GENERIC, ..variable })));
+            }
+        }
+        self.substitute(ty, &copies)
+    }
+
     pub fn substitute(&mut self, ty: Type, replacements: &[(Type, Type)]) -> Type {
         if replacements.is_empty() {
             return ty;
         }
-        self.rebuild(ty, &mut replacements.iter().copied().collect(), Rewrite::Nothing)
+        let room = replacements.len() + USUAL_PARTS;
+        let mut done = FxHashMap::with_capacity_and_hasher(room, FxBuildHasher);
+        done.extend(replacements.iter().copied());
+        self.rebuild(ty, &mut done, Rewrite::Nothing)
     }
 
     /// An equal type that does not name its absent fields (3.13).
@@ -111,7 +130,7 @@ impl Types {
         match self.nodes[ty].clone() {
             Node::Variable(_) | Node::Link(_) => ty,
             Node::Apply(tycon, arguments) => {
-                let arguments: Vec<Type> = arguments.iter().map(|&a| part(self, a)).collect();
+                let arguments: Parts = arguments.iter().map(|&a| part(self, a)).collect();
                 match self.tycons[tycon].definition {
                     Some(definition) if rewrite == Rewrite::Definitions => {
                         let definition = self.rebuild(definition, done, rewrite);

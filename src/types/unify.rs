@@ -76,7 +76,7 @@ impl Types {
     }
 
     /// What `unify` would say. It changes nothing.
-    pub(super) fn would_unify(&mut self, expected: Type, actual: Type) -> bool {
+    pub fn would_unify(&mut self, expected: Type, actual: Type) -> bool {
         let mark = self.trail.len();
         let result = self.solve(&[(expected, actual)]);
         self.undo(mark);
@@ -126,6 +126,14 @@ impl Types {
             (Node::Apply(f, these), Node::Apply(g, those)) if f == g => {
                 let (these, those) = (these.clone(), those.clone());
                 these.iter().zip(those.iter()).try_for_each(|(&a, &b)| self.equate(a, b))
+            }
+            // Most records are closed and agree, as the operands of each operator do.
+            (Node::Record(these, None), Node::Record(those, None))
+                if these.iter().map(|f| f.label).eq(those.iter().map(|f| f.label)) =>
+            {
+                let (these, those) = (these.clone(), those.clone());
+                self.spend(these.len() + those.len());
+                these.iter().zip(those.iter()).try_for_each(|(a, b)| self.equate_fields(a, b))
             }
             _ if self.is_row(left) && self.is_row(right) => self.equate_rows(left, right),
             _ => Err(Mismatch::Different { expected, actual }),

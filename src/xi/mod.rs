@@ -44,7 +44,7 @@ entity_impl!(DecId, "dec");
 pub struct VarId(u32);
 entity_impl!(VarId, "var");
 
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub struct Program {
     pub exps: PrimaryMap<ExpId, Exp>,
     pub pats: PrimaryMap<PatId, Pat>,
@@ -58,21 +58,26 @@ pub struct Program {
     /// The library's function to call when the program has reached its end, or failed to handle an exception.
     pub at_exit: Option<VarId>,
     pub user_files: EntitySet<FileId>,
+    /// How the user wrote each name that has a structure before it, for messages.
+    pub qualified_names: FxHashMap<ExpId, Symbol>,
 }
 
 impl Program {
     /// Where an exception from this phrase is reported. The library has no places of its own: it
     /// reports at the call by which the user's code entered it, or see `library_values`.
     pub fn place(&self, span: Span) -> Option<Place> {
-        self.user_files.contains(span.file).then_some(Place { file: span.file, offset: span.start })
+        self.user_files.contains(span.file).then_some(span.place())
     }
 }
 
+#[derive(Clone)]
 pub struct Var {
     pub name: Symbol,
     pub span: Span,
     /// Bound by one of the program's `top_level` declarations.
     pub is_top_level: bool,
+    /// Those round a top-level variable, as `A.B.`.
+    pub structures: Option<Symbol>,
     /// The type that a signature gives it, which may hide what its declaration shows.
     pub specified: Option<Type>,
 }
@@ -94,11 +99,13 @@ impl KnownException {
     }
 }
 
+#[derive(Clone)]
 pub struct Exp {
     pub kind: ExpKind,
     pub span: Span,
 }
 
+#[derive(Clone)]
 pub enum ExpKind {
     Constant(Constant),
     Var(VarId),
@@ -139,6 +146,7 @@ pub struct Rule {
     pub body: ExpId,
 }
 
+#[derive(Clone)]
 pub struct FieldCase {
     pub field: ExpId,
     /// An explicit type variable.
@@ -148,11 +156,13 @@ pub struct FieldCase {
     pub result: Type,
 }
 
+#[derive(Clone)]
 pub struct Pat {
     pub kind: PatKind,
     pub span: Span,
 }
 
+#[derive(Clone)]
 pub enum PatKind {
     Wildcard,
     /// A variable, and the pattern after its `as`.
@@ -164,6 +174,7 @@ pub enum PatKind {
     Typed(PatId, Type),
 }
 
+#[derive(Clone)]
 pub enum Dec {
     /// The bindings are evaluated in order, and none sees another. A pattern that fails raises `Bind`.
     Val(Scope, Vec<Rule>),
@@ -175,6 +186,7 @@ pub enum Dec {
     Types(TypeChange),
 }
 
+#[derive(Clone)]
 pub enum TypeChange {
     /// Local datatypes begin a level, which lasts to the end of their `let`.
     Level(Level),
@@ -183,6 +195,7 @@ pub enum TypeChange {
 }
 
 /// The type variables of a value declaration.
+#[derive(Clone)]
 pub struct Scope {
     /// The level inside the declaration.
     pub level: Level,

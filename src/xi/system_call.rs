@@ -44,6 +44,8 @@ named! {
         Close = "close",
         /// Of a positive error number: text.
         ErrorText = "error_text",
+        /// `(file or "", reason)`: for the report of an `Io` or a `SysErr` that nothing handles.
+        NoteFailure = "note_failure",
         /// Flushes every stream and ends the program with a status.
         Exit = "exit",
 

@@ -1,7 +1,9 @@
 //! Codes and their explanations, JSON, colour, and how many errors are shown.
 
 use crate::common::{CEXLC, Finish, Folder};
+use crate::terminal;
 use serde_json::{Value, json};
+use std::io::Read;
 
 fn explained(code: &str) -> String {
     Folder::empty().cexlc(&["explain", code]).finish().success().stdout
@@ -35,9 +37,7 @@ fn each_explanation_has_an_example_of_its_code_and_a_cure() {
             as_json(&stderr).iter().map(|found| found["code"].clone()).collect::<Vec<_>>()
         };
         let found: Vec<Vec<Value>> = examples(&explanation).into_iter().map(codes_of).collect();
-        if code != "E120" {
-            assert_eq!(found, [vec![json!(code)], Vec::new()], "{explanation}");
-        }
+        assert_eq!(found, [vec![json!(code)], Vec::new()], "{explanation}");
     }
 }
 
@@ -120,16 +120,9 @@ fn errors_of_several_files_come_in_their_order() {
 
 #[test]
 fn colour_follows_the_terminal_and_no_color() {
-    use rustix::pty::{OpenptFlags, grantpt, openpt, ptsname, unlockpt};
-    use std::io::Read;
     let folder = Folder::with_main("val x = y");
     let on_terminal = |no_color: &str| {
-        let ours = openpt(OpenptFlags::RDWR | OpenptFlags::NOCTTY | OpenptFlags::CLOEXEC).unwrap();
-        grantpt(&ours).and_then(|()| unlockpt(&ours)).unwrap();
-        let theirs = std::fs::File::options()
-            .write(true)
-            .open(ptsname(&ours, Vec::new()).unwrap().to_str().unwrap())
-            .unwrap();
+        let (mut ours, theirs) = terminal::open();
         let mut command = folder.command(CEXLC);
         command
             .args(["check", "main.cexl"])
@@ -139,7 +132,7 @@ fn colour_follows_the_terminal_and_no_color() {
             .finish()
             .exits_with(1);
         let mut text = [0; 16];
-        std::fs::File::from(ours).read_exact(&mut text).unwrap();
+        ours.read_exact(&mut text).unwrap();
         text.contains(&0x1B)
     };
     assert_eq!([on_terminal(""), on_terminal("1")], [true, false]);

@@ -2,9 +2,12 @@
 
 use crate::common::{CEXLC, Finish, Finished, Folder};
 use crate::{HELLO, HELLO_OUTPUT};
-use std::fs::File;
+use rustix::process::{Pid, Signal, kill_process};
+use std::fs::{self, File};
 use std::io::{self, Read, Write};
+use std::os::unix::process::ExitStatusExt;
 use std::process::{Command, Stdio};
+use std::thread;
 
 /// A folder with `main.sml` and its executable.
 fn compiled(source: &str) -> Folder {
@@ -146,8 +149,66 @@ fn a_limit_on_file_size_raises() {
     let folder = compiled(
         r#"val file = TextIO.openOut "file" val () = while true do TextIO.output (file, "a")"#,
     );
-    let [mut native, _] = both_ways(&folder, "ulimit -f 1");
-    native.finish().exits_with(1).says("unhandled exception: Io");
+    for mut command in both_ways(&folder, "ulimit -f 1") {
+        command.finish().exits_with(1).says("unhandled exception: Io");
+    }
+}
+
+#[test]
+fn an_unhandled_failure_of_the_system_gives_its_reason() {
+    let folder = compiled(
+        r#"val () = (TextIO.openIn "first"; ()) handle IO.Io _ => ()
+val file = TextIO.openOut "file" val () = TextIO.closeOut file
+val () = case CommandLine.arguments () of
+    ["open"] => ignore (TextIO.openIn "gone")
+  | ["write"] => TextIO.output (file, "late")
+  | ["remove"] => OS.FileSys.remove "gone"
+  | _ => raise Empty"#,
+    );
+    let cases = [
+        ("open", "Io", "4:25\n  last failure: gone: No such file or directory"),
+        ("write", "Io", "5:18\n  last failure: file: ClosedStream"),
+        ("remove", "SysErr", "6:19\n  last failure: No such file or directory"),
+        ("other", "Empty", "7:10"),
+    ];
+    for (argument, name, rest) in cases {
+        for mut command in both_ways(&folder, "true") {
+            let report = command.arg(argument).finish().exits_with(1).stderr;
+            assert_eq!(
+                report,
+                format!("unhandled exception: {name}\n  raised at main.sml:{rest}\n")
+            );
+        }
+    }
+}
+
+#[test]
+fn a_signal_that_ends_a_program_flushes_its_output() {
+    let folder = compiled(
+        r#"val file = TextIO.openOut "file"
+           val () = (print "printed"; TextIO.output (file, "written"))
+           val () = OS.FileSys.mkDir "started"
+           val () = while not (OS.FileSys.access ("stop", [])) do ()"#,
+    );
+    let signalled = |setting: &str, signal: Signal| {
+        let [mut native, _] = both_ways(&folder, setting);
+        let child = native.stdout(Stdio::piped()).spawn().unwrap();
+        while fs::remove_dir(folder.path("started")).is_err() {
+            thread::yield_now();
+        }
+        kill_process(Pid::from_child(&child), signal).unwrap();
+        child
+    };
+    for signal in [Signal::HUP, Signal::INT, Signal::TERM] {
+        // The tests themselves may run with a signal ignored.
+        let reset = r#"set -- env --default-signal "$@""#;
+        let ended = signalled(reset, signal).wait_with_output().unwrap();
+        assert_eq!(ended.status.signal(), Some(signal.as_raw()));
+        assert_eq!((ended.stdout, folder.read("file")), ("printed".into(), "written".into()));
+    }
+    let ignoring = signalled("trap '' HUP", Signal::HUP);
+    folder.write("stop", "");
+    assert!(ignoring.wait_with_output().unwrap().status.success());
 }
 
 /// If the prompt stayed in its buffer, this would wait for ever.

@@ -26,3 +26,15 @@ fn the_mesh_pipeline_writes_closed_meshes() {
         assert!(faces_at_vertex.iter().all(|&faces| faces == 4), "{name} has a seam");
     }
 }
+
+#[test]
+fn the_ray_tracer_draws_the_picture_in_the_manual() {
+    let folder = Folder::empty();
+    folder.cexlc(&["-o", "rays"]).arg(in_repository("examples/ray_tracer.cexl")).finish().success();
+    folder.program("rays").args(["rays.png", "880", "440"]).finish().success();
+    let shown = std::fs::read(in_repository("docs/images/ray_tracer.png")).unwrap();
+    assert!(folder.read("rays.png") == shown, "docs/images/ray_tracer.png is another picture");
+    for side in ["0", "2049", "12x", "99999999999999999999"] {
+        folder.program("rays").args(["bad.png", side, "1"]).finish().exits_with(1).says("WIDTH");
+    }
+}

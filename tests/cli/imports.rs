@@ -174,7 +174,7 @@ fn the_linker_names_what_is_missing() {
     let folder = Folder::with_files(&ANSWER);
     folder.cexlc(&["main.sml"]).finish().exits_with(1).says("linker").says("answer");
     folder.cexlc(&["main.sml", "-lnowhere"]).finish().exits_with(1).says("nowhere");
-    folder.cexlc(&["main.sml", "gone.o"]).finish().exits_with(1).says("gone.o");
+    folder.cexlc(&["main.sml", "gone.o"]).finish().exits_with(1).says("cannot read gone.o");
     folder.cexlc(&["lib/answer.c"]).finish().exits_with(2).says("none of these files is a source");
     assert_eq!(folder.file_names(), ["lib", "main.sml"]);
 }

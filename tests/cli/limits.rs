@@ -1,6 +1,6 @@
 //! Programs of the sizes that `docs/limits.md` promises, and programs past each limit.
 
-use crate::common::{Finish, Finished, Folder};
+use crate::common::{CEXLC, Finish, Finished, Folder};
 
 const DIALECTS: [&str; 2] = ["main.cexl", "main.sml"];
 
@@ -34,8 +34,8 @@ fn gives(declarations: &str, result: &str, expected: usize) {
 
 /// The error is the only one, and is in the user's file.
 #[track_caller]
-fn refuses(verb: &str, name: &str, program: &str, limit: &str) -> Finished {
-    let refused = cexlc(verb, name, program).exits_with(1).says("error[E120]").says(limit);
+fn refuses(name: &str, program: &str, limit: &str) -> Finished {
+    let refused = cexlc("check", name, program).exits_with(1).says("error[E120]").says(limit);
     assert_eq!(refused.stderr.matches("error[").count(), 1, "{}", refused.stderr);
     refused.says(&format!("--> {name}:"))
 }
@@ -118,6 +118,17 @@ fn the_deepest_syntax_fits_the_stack() {
 }
 
 #[test]
+fn the_limit_on_nesting_shrinks_with_the_stack() {
+    let check = |depth: usize| {
+        let folder = Folder::with_main(&format!("val x = {}", nested("(", "1", ")", depth)));
+        let script = r#"ulimit -v 600000; exec "$0" check main.cexl"#;
+        folder.command("sh").args(["-c", script, CEXLC]).finish()
+    };
+    check(2000).success();
+    check(99_000).exits_with(1).says("error[E120]").says("levels deep");
+}
+
+#[test]
 fn nesting_has_a_limit_however_it_is_written() {
     let chain = format!("{})", " + 1\n".repeat(40_000));
     let programs = [
@@ -127,7 +138,7 @@ fn nesting_has_a_limit_however_it_is_written() {
         format!("fun f {} = 1", lines("_", 100_001)),
     ];
     for program in programs {
-        refuses("check", "main.cexl", &program, "nested more than 100000 levels deep");
+        refuses("main.cexl", &program, "nested more than 100000 levels deep");
     }
 }
 
@@ -135,14 +146,14 @@ fn nesting_has_a_limit_however_it_is_written() {
 fn a_type_that_doubles_in_depth_is_refused() {
     let program = format!("fun f0 x = [x]\n{}", lines("fun f@ x = f$ (f$ x)", 40));
     for name in DIALECTS {
-        refuses("check", name, &program, "the limit on checking types is 400000 levels");
+        refuses(name, &program, "the limit on checking types is 400000 levels");
     }
 }
 
 #[test]
 fn a_type_that_doubles_in_size_is_refused() {
     let program = format!("val x0 = fn y => y\n{}", lines("val x@ = (x$, x$)", 40));
-    refuses("check", "main.cexl", &program, "the limit on checking types is").says("steps");
+    refuses("main.cexl", &program, "the limit on checking types is").says("steps");
 }
 
 #[test]
@@ -154,7 +165,7 @@ fn modules_that_double_are_refused() {
     ];
     for (first, next) in programs {
         let program = format!("{first}\n{}", lines(next, 40));
-        refuses("check", "main.sml", &program, "the limit on expanding signatures, functors");
+        refuses("main.sml", &program, "the limit on expanding signatures, functors");
     }
 }
 
@@ -170,14 +181,14 @@ fn a_match_that_is_too_hard_is_refused() {
         }
     }
     let program = format!("val f = fn {{{}, ...}} => ()", rules.join(", ...} => ()\n| {"));
-    refuses("check", "main.sml", &program, "the limit on checking matches is");
+    refuses("main.sml", &program, "the limit on checking matches is");
 }
 
 #[test]
 fn specializations_that_double_are_refused() {
     let functions = lines("fun f@ x = f$ [x] + f$ (ref x)", 40);
     let program = format!("fun f0 x = 1\n{functions}\nval _ = f40 ()");
-    refuses("run", "main.cexl", &program, "the limit on specializing code is");
+    refuses("main.cexl", &program, "the limit on specializing code is");
 }
 
 #[test]
@@ -185,20 +196,20 @@ fn a_representation_that_doubles_is_refused() {
     let datatypes = lines("datatype 'a t@ = C@ of 'a t$ t$", 40);
     let program =
         format!("datatype 'a t0 = C0 of 'a\n{datatypes}\nval _ = ref (NONE : int t40 option)");
-    refuses("run", "main.cexl", &program, "the limit on specializing code is");
+    refuses("main.cexl", &program, "the limit on specializing code is");
 }
 
 #[test]
 fn the_constructors_of_a_datatype_have_a_limit() {
     let program = format!("datatype t = {}", each("C@", 200_001, " |\n"));
-    refuses("check", "main.cexl", &program, "the limit is 200000").says("main.cexl:200001:1");
+    refuses("main.cexl", &program, "the limit is 200000").says("main.cexl:200001:1");
 }
 
 #[test]
 fn the_width_of_an_object_has_a_limit() {
     let (reals, fields) = (each("1.0", 16, ", "), each("r", 12_501, ",\n"));
     let program = format!("val r = ({reals})\nval _ = ref ({fields})");
-    refuses("run", "main.cexl", &program, "200000 machine values").says("200016");
+    refuses("main.cexl", &program, "200000 machine values").says("200016");
 }
 
 #[test]

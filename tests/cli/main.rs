@@ -3,6 +3,8 @@
 #[path = "../common/mod.rs"]
 mod common;
 
+mod cache;
+mod debugger;
 mod depfile;
 mod diagnostics;
 mod dialects;
@@ -13,18 +15,23 @@ mod executables;
 mod failures;
 mod functors;
 mod imports;
+mod layout;
 mod limits;
 mod linker;
+mod lsp;
 mod numbers;
 mod optimizer;
 mod output;
 mod places;
 mod projects;
+mod repl;
 mod reproducible;
 mod saved_files;
 mod specialization;
 mod system;
+mod terminal;
 mod verbs;
+mod vim;
 
 /// A program, and what it prints.
 const HELLO: &str = r#"val () = print "hello\n""#;

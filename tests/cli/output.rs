@@ -54,7 +54,10 @@ fn a_source_without_an_extension_is_not_its_own_output() {
 fn the_source_of_another_program_is_not_overwritten() {
     let folder = Folder::with_main("");
     folder.write("other.cexl", HELLO);
-    folder.cexlc(&["-o", "other.cexl", "main.cexl"]).finish().exits_with(2).says(REFUSAL);
+    symlink("other.cexl", folder.path("link")).unwrap();
+    for output in ["other.cexl", "link"] {
+        folder.cexlc(&["-o", output, "main.cexl"]).finish().exits_with(2).says(REFUSAL);
+    }
     assert_eq!(folder.read_text("other.cexl"), HELLO);
 }
 

@@ -117,7 +117,8 @@ fn every_kind_of_raise_has_its_place() {
         for mut command in [folder.program("plain"), folder.program("optimized"), interpreted] {
             let said = command.arg(index.to_string()).finish().exits_with(1).stderr;
             let report = &said[said.rfind("unhandled exception").unwrap_or(0)..];
-            assert_eq!(report, expected, "{command:?}: {}", CASES[index].1);
+            let report: String = report.split_inclusive('\n').take(2).collect();
+            assert_eq!(&report, expected, "{command:?}: {}", CASES[index].1);
         }
     }
 }

@@ -163,7 +163,7 @@ fn an_output_that_cannot_be_written_gets_one_line() {
 fn a_write_that_fails_halfway_leaves_the_earlier_output() {
     let folder = Folder::with_files(&[("main.cexl", HELLO), ("main", "earlier")]);
     for (stage, complaint) in [("--emit obj", "write main: "), ("", "write temporary files in ")] {
-        let script = format!(r#"trap '' XFSZ; ulimit -f 1; exec "$0" main.cexl -o main {stage}"#);
+        let script = format!(r#"ulimit -f 1; exec "$0" main.cexl -o main {stage}"#);
         let mut command = folder.command("sh");
         command.args(["-c", &script, crate::common::CEXLC]).env("TMPDIR", folder.path(""));
         let said = command.finish().exits_with(1).says(complaint).says("File too large").stderr;
@@ -185,8 +185,10 @@ fn a_disk_that_the_linker_finds_full_gets_one_line() {
 #[test]
 fn an_output_is_written_through_a_link() {
     let folder = Folder::with_files(&[("main.cexl", HELLO), ("target", "earlier")]);
-    symlink("target", folder.path("link")).unwrap();
-    folder.cexlc(&["main.cexl", "-o", "link"]).finish().success();
-    assert!(folder.path("link").is_symlink());
-    assert_eq!(folder.program("target").finish().success().stdout, HELLO_OUTPUT);
+    for (link, target) in [("link", "target"), ("dangling", "new")] {
+        symlink(target, folder.path(link)).unwrap();
+        folder.cexlc(&["main.cexl", "-o", link]).finish().success();
+        assert!(folder.path(link).is_symlink());
+        assert_eq!(folder.program(target).finish().success().stdout, HELLO_OUTPUT);
+    }
 }

@@ -91,3 +91,26 @@ fn help_and_version_go_to_standard_output() {
     let version = folder.cexlc(&["--version"]).finish().success().stdout;
     assert_eq!(version, concat!("cexlc ", env!("CARGO_PKG_VERSION"), "\n"));
 }
+
+#[test]
+fn a_misspelt_verb_is_not_taken_for_a_missing_file() {
+    let folder = Folder::with_main(HELLO);
+    let misspelt = || folder.cexlc(&["chek", "main.cexl"]).finish();
+    misspelt().exits_with(1).says("did you mean `cexlc check`?");
+    folder.write("chek", "");
+    misspelt().success();
+}
+
+#[test]
+fn completions_work_in_bash_and_exist_for_other_shells() {
+    let folder = Folder::empty();
+    let script = |shell: &str| folder.cexlc(&["completions", shell]).finish();
+    for shell in ["zsh", "fish", "elvish", "powershell", "bash"] {
+        folder.write("script", script(shell).success().stdout);
+        assert!(folder.read_text("script").contains("layout"), "{shell}");
+    }
+    let tab = "source ./script; COMP_WORDS=(cexlc check --l); COMP_CWORD=2
+               _cexlc cexlc --l check; echo ${COMPREPLY[@]}";
+    assert_eq!(folder.command("bash").args(["-c", tab]).finish().success().stdout, "--layout\n");
+    script("cmd").exits_with(2).says("possible values");
+}

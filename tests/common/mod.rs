@@ -2,13 +2,25 @@
 
 #![allow(dead_code, reason = "each test binary uses only a part of this")]
 
-use std::ffi::OsStr;
-use std::fs;
+use std::ffi::{OsStr, OsString};
+use std::io::Write;
 use std::path::{Path, PathBuf};
 use std::process::{Command, ExitStatus, Output};
+use std::time::Duration;
+use std::{env, fs};
 use tempfile::TempDir;
 
 pub const CEXLC: &str = env!("CARGO_BIN_EXE_cexlc");
+
+/// A test that has waited this long for an answer fails, where it would otherwise hang.
+pub const PATIENCE: Duration = Duration::from_secs(120);
+
+/// A value for `PATH` that finds the built `cexlc` first.
+pub fn path_with_cexlc() -> OsString {
+    let mut path = vec![Path::new(CEXLC).parent().unwrap().to_owned()];
+    path.extend(env::split_paths(&env::var_os("PATH").unwrap_or_default()));
+    env::join_paths(path).unwrap()
+}
 
 /// A path in the repository.
 pub fn in_repository(path: &str) -> PathBuf {
@@ -94,6 +106,12 @@ impl Folder {
         for setting in ["CEXL_GC_STRESS", "CEXL_GC_STATS", "CEXL_HEAP_LIMIT"] {
             command.env_remove(setting);
         }
+        // Nor may a test touch that user's cache or history.
+        let own = Path::new(env!("CARGO_TARGET_TMPDIR")).join("home");
+        command
+            .env("XDG_CACHE_HOME", &own)
+            .env("XDG_STATE_HOME", &own)
+            .env_remove("CEXLC_NO_CACHE");
         command
     }
 
@@ -135,7 +153,7 @@ pub fn text(bytes: &[u8]) -> String {
 
 pub struct Finished {
     command: String,
-    status: ExitStatus,
+    pub status: ExitStatus,
     pub stdout: String,
     pub stderr: String,
 }
@@ -163,4 +181,17 @@ impl Finished {
         assert!(stderr.contains(expected), "{command}\nshould say {expected:?}, not\n{stderr}");
         self
     }
+}
+
+/// Whether a tool that a test drives is installed. If it is not, this says that the test is skipped.
+pub fn has_tool(name: &str) -> bool {
+    if Command::new(name).arg("--version").output().is_ok() {
+        return true;
+    }
+    assert!(env::var_os("CEXL_REQUIRE_TOOLS").is_none(), "{name} is not installed");
+    let test = std::thread::current().name().unwrap_or("a test").to_owned();
+    // The test harness would hide what `eprintln!` writes.
+    let notice = format!("skipped {test}: {name} is not installed\n");
+    std::io::stderr().write_all(notice.as_bytes()).unwrap();
+    false
 }

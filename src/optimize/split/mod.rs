@@ -59,6 +59,7 @@ fn shorten(function: &mut Function, block: Block) {
             params: Vec::new(),
             insts: data.insts.split_off(data.insts.len() - MAX_BLOCK_INSTS),
             exit: mem::replace(&mut data.exit, Exit::Jump(next.into())),
+            exit_position: mem::take(&mut data.exit_position),
             handler: data.handler.clone(),
         };
         function.blocks.push(rest);
@@ -79,7 +80,7 @@ impl Whole {
         let (whole, blocks) = (&mut self.function, &self.partition.pieces[piece]);
         let (head_params, passed) = (&whole.blocks[blocks[0]].params, &self.passed[piece]);
         let types = whole.types_of(&[&head_params[..], passed].concat());
-        let mut function = Function::new(whole.name.clone(), &types, whole.results.clone());
+        let mut function = Function::new(whole.name, &types, whole.results.clone());
 
         let (own_params, passed_params) = function.params().split_at(head_params.len());
         let args = own_params.iter().map(|&param| param.into()).collect();

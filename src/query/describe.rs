@@ -1,0 +1,60 @@
+//! What a name means, written as its declaration or its specification.
+
+use super::Checked;
+use crate::elaborate::{Meaning, Members};
+use crate::source::Symbol;
+use crate::syntax::Fixity;
+use crate::types::Printer;
+
+/// All but the constructors, which their datatypes show.
+pub fn listed(members: &Members) -> impl Iterator<Item = (Symbol, &Meaning)> {
+    let meanings = members.iter().map(|(&(_, name), member)| (name, &member.meaning));
+    meanings.filter(|(_, meaning)| !matches!(meaning, Meaning::Constructor(_)))
+}
+
+impl Checked<'_> {
+    /// A structure lists its members.
+    pub fn describe(&self, name: Symbol, meaning: &Meaning) -> Option<String> {
+        let heading = self.describe_briefly(name, meaning)?;
+        let Meaning::Structure(members) = meaning else { return Some(heading) };
+        let lines =
+            listed(members).filter_map(|(name, meaning)| self.describe_briefly(name, meaning));
+        let lines: String = lines.map(|line| format!("  {line}\n")).collect();
+        Some(format!("{heading} : sig\n{lines}end"))
+    }
+
+    pub(super) fn describe_briefly(&self, name: Symbol, meaning: &Meaning) -> Option<String> {
+        let (types, name) = (self.types, name.as_str());
+        let mut printer = Printer::renaming(types);
+        Some(match meaning {
+            Meaning::Variable(var) => printer.binding(name, self.type_of(*var)),
+            Meaning::Constructor(constructor) => {
+                let info = &types.tycons[types.constructors[*constructor].tycon];
+                printer.datatype(&info.name, &info.parameters, &info.constructors)
+            }
+            Meaning::Type(function) if function.constructors.is_empty() => {
+                printer.abbreviation(name, &function.parameters, function.body)
+            }
+            Meaning::Type(function) => {
+                printer.datatype(name, &function.parameters, &function.constructors)
+            }
+            Meaning::Exception(exception) => {
+                format!("exception {}", printer.constructor(name, exception.payload))
+            }
+            Meaning::Restriction(restriction) => {
+                format!("res {name} = {}", printer.restriction(restriction))
+            }
+            Meaning::Fixity(None) => format!("nonfix {name}"),
+            Meaning::Fixity(Some(Fixity { precedence, groups_right })) => {
+                format!("{} {precedence} {name}", if *groups_right { "infixr" } else { "infix" })
+            }
+            Meaning::Structure(_)
+            | Meaning::Signature(_)
+            | Meaning::Functor(..)
+            | Meaning::Basis(_) => {
+                format!("{} {name}", meaning.namespace().noun())
+            }
+            Meaning::TypeVariable(_) | Meaning::Invalid(_) => return None,
+        })
+    }
+}

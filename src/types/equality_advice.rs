@@ -1,0 +1,56 @@
+//! How to compare the values of a type that `=` does not take.
+
+use super::{Node, Printer, TyCon, Type};
+use crate::source::Dialect;
+
+/// Of lists inside lists, for which the comparison is written out.
+const MAX_DEPTH: usize = 3;
+
+impl Printer<'_> {
+    pub(super) fn equality_advice(&mut self, ty: Type) -> Option<String> {
+        let is_cexl = self.types.dialect == Dialect::Cexl;
+        let advice = match self.types.node(ty) {
+            Node::Apply(TyCon::REAL, _) => "compare reals with `Real.== (a, b)`",
+            Node::Apply(TyCon::BOOL, _) => "for `a = b`, write `if a then b else not b`",
+            Node::Apply(TyCon::LIST, element) => {
+                let how = match self.comparison(element[0], MAX_DEPTH) {
+                    Some(same) => format!("`ListPair.allEq {same} (a, b)`"),
+                    None => "`ListPair.allEq same (a, b)`, where `same` compares two elements"
+                        .to_owned(),
+                };
+                return Some(format!(
+                    "test for an empty list with `null`, and compare two with {how}"
+                ));
+            }
+            Node::Apply(TyCon::REF, _) => return None,
+            Node::Record(..) => "compare the fields one by one",
+            Node::Variable(_) if !is_cexl && self.types.meta(ty).is_none() => {
+                return Some(format!("write `'{}` for a type that has equality", self.ty(ty)));
+            }
+            Node::Apply(tycon, _)
+                if is_cexl && !self.types.tycons[*tycon].constructors.is_empty() =>
+            {
+                "take it apart with `case`"
+            }
+            _ => return None,
+        };
+        Some(advice.to_owned())
+    }
+
+    /// A function of CeXL that compares a pair of this type, written as an argument.
+    fn comparison(&self, ty: Type, depth: usize) -> Option<String> {
+        match self.types.node(ty) {
+            Node::Apply(TyCon::REAL, _) => Some("Real.==".to_owned()),
+            Node::Apply(TyCon::LIST, element) => {
+                let inner = self.comparison(element[0], depth.checked_sub(1)?)?;
+                Some(format!("(ListPair.allEq {inner})"))
+            }
+            Node::Apply(tycon, _) => {
+                let is_basic =
+                    [TyCon::INT, TyCon::WORD, TyCon::CHAR, TyCon::STRING].contains(tycon);
+                (is_basic || TyCon::SIZED.contains(tycon)).then(|| "(op =)".to_owned())
+            }
+            _ => self.types.meta(ty).map(|_| "(op =)".to_owned()),
+        }
+    }
+}

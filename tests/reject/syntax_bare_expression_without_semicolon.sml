@@ -1,0 +1,4 @@
+print "first\n"
+val one = 1
+datatype t = A
+print "second\n";

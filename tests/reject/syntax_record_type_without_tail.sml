@@ -1,0 +1,1 @@
+fun nameOf (p : {name : string, ...}) = #name p

@@ -1,0 +1,3 @@
+structure A =
+struct
+  val x = 1
