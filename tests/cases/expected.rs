@@ -4,10 +4,13 @@ use crate::common::text;
 use std::path::Path;
 use std::{env, fs};
 
+pub fn is_rewriting_asked() -> bool {
+    env::var_os("CEXL_BLESS").is_some_and(|value| value == "1")
+}
+
 /// With `CEXL_BLESS=1`, makes `actual` the expected result.
 pub fn rewrite_if_asked(file: &Path, actual: &str) {
-    let is_asked = env::var_os("CEXL_BLESS").is_some_and(|value| value == "1");
-    if is_asked && !fs::read(file).is_ok_and(|old| text(&old) == actual) {
+    if is_rewriting_asked() && !fs::read(file).is_ok_and(|old| text(&old) == actual) {
         fs::write(file, actual).unwrap();
     }
 }

@@ -4,6 +4,7 @@ mod checking;
 #[path = "../common/mod.rs"]
 mod common;
 mod expected;
+mod manual;
 mod running;
 
 use common::in_repository;
@@ -20,6 +21,7 @@ fn main() -> ExitCode {
     trials.extend(each_case("tests/run", runs_alone));
     trials.extend(each_case("examples", runs_alone));
     trials.extend(each_plugin_with_each_scene());
+    trials.extend(manual::trials());
     libtest_mimic::run(&Arguments::from_args(), trials).exit_code()
 }
 
