@@ -89,10 +89,12 @@ impl Workspace {
         let found = self.find(&request.text_document_position_params)?;
         Ok(found.and_then(|(_, analysis, place)| {
             let (span, text) = analysis.indexed().hover(place)?;
-            let markup =
-                MarkupContent { kind: MarkupKind::Markdown, value: format!("```sml\n{text}\n```") };
+            let value = match self.markup {
+                MarkupKind::Markdown => format!("```sml\n{text}\n```"),
+                MarkupKind::PlainText => text,
+            };
             Some(Hover {
-                contents: HoverContents::Markup(markup),
+                contents: HoverContents::Markup(MarkupContent { kind: self.markup.clone(), value }),
                 range: Some(analysis.range(span)),
             })
         }))

@@ -14,7 +14,9 @@ use answers::Findings;
 use lsp_server::{Connection, ErrorCode, Message, Notification, Request, Response};
 use lsp_types::notification::{self as notice, Notification as _};
 use lsp_types::request::{self, Request as _};
-use lsp_types::{InitializeParams, LogMessageParams, MessageType, PublishDiagnosticsParams};
+use lsp_types::{
+    InitializeParams, LogMessageParams, MarkupKind, MessageType, PublishDiagnosticsParams,
+};
 use rustc_hash::FxHashSet;
 use serde_json::{Value, json};
 use std::fmt::Display;
@@ -51,10 +53,17 @@ pub fn serve() -> Outcome<u8> {
     connection
         .initialize_finish(id, json!({"capabilities": capabilities, "serverInfo": about}))
         .map_err(broken)?;
-    let workspace = Workspace::new(folders(serde_json::from_value(request).unwrap_or_default()));
+    let request: InitializeParams = serde_json::from_value(request).unwrap_or_default();
+    let markup = preferred_markup(&request).unwrap_or(MarkupKind::PlainText);
+    let workspace = Workspace::new(folders(request), markup);
     let (published, changed) = Default::default();
     let status = Server { connection, workspace, published, changed }.run()?;
     threads.join().map_err(broken).map(|()| status)
+}
+
+fn preferred_markup(request: &InitializeParams) -> Option<MarkupKind> {
+    let hover = request.capabilities.text_document.as_ref()?.hover.as_ref()?;
+    hover.content_format.as_ref()?.first().cloned()
 }
 
 #[expect(deprecated, reason = "some editors send only `rootUri`")]

@@ -6,12 +6,12 @@ use crate::driver::front_end::FrontEnd;
 use crate::driver::project::{self, identity, is_part};
 use crate::driver::{Outcome, files};
 use indexmap::IndexMap;
-use lsp_types::{TextDocumentContentChangeEvent, TextDocumentItem, Uri};
+use lsp_types::{MarkupKind, TextDocumentContentChangeEvent, TextDocumentItem, Uri};
 use rustc_hash::FxHashMap;
 use std::collections::VecDeque;
 use std::path::{Path, PathBuf};
 use std::rc::Rc;
-use std::{fs, io, slice};
+use std::{fs, io, iter, slice};
 
 /// The search for projects ends here, in case the editor was started in the home folder.
 const MAX_FOLDERS_SEARCHED: usize = 2000;
@@ -22,9 +22,21 @@ pub struct Document {
     text: String,
 }
 
+impl Document {
+    /// Decoding drops a byte-order mark, but an editor that sends one counts it as a column.
+    fn source_text(&self) -> io::Result<Vec<u8>> {
+        let marks = self.text.chars().take_while(|&character| character == '\u{FEFF}').count();
+        let mut text = files::decoded(self.text.clone().into_bytes())?;
+        text.splice(..0, iter::repeat_n(b' ', marks));
+        Ok(text)
+    }
+}
+
 /// Files are known by their canonical paths.
 pub struct Workspace {
     folders: Vec<PathBuf>,
+    /// How the editor wants a hover written.
+    pub markup: MarkupKind,
     /// Has the whole library, and nothing else.
     start: FrontEnd,
     /// A copy of that, made while the editor was not waiting.
@@ -38,11 +50,11 @@ pub struct Workspace {
 }
 
 impl Workspace {
-    pub fn new(folders: Vec<PathBuf>) -> Workspace {
+    pub fn new(folders: Vec<PathBuf>, markup: MarkupKind) -> Workspace {
         let mut start = FrontEnd::with_whole_library();
         start.environment.index = Some(Default::default());
         let (documents, roots, analyses, outdated) = Default::default();
-        Workspace { folders, start, spare: None, documents, roots, analyses, outdated }
+        Workspace { folders, markup, start, spare: None, documents, roots, analyses, outdated }
     }
 
     /// The work that can wait until the editor has its answer.
@@ -114,7 +126,7 @@ impl Workspace {
 
     pub fn text_of(&self, path: &Path) -> io::Result<Vec<u8>> {
         match self.documents.get(&identity(path)) {
-            Some(document) => files::decoded(document.text.clone().into_bytes()),
+            Some(document) => document.source_text(),
             None => files::source_text(path),
         }
     }

@@ -27,6 +27,10 @@ pub fn range(range: &Value) -> String {
 
 impl Client {
     pub fn start(files: &[(&str, &str)]) -> Client {
+        Client::with_hover_formats(files, &["markdown", "plaintext"])
+    }
+
+    pub fn with_hover_formats(files: &[(&str, &str)], formats: &[&str]) -> Client {
         let folder = Folder::with_files(files);
         let mut command = folder.cexlc(&["lsp"]);
         let mut server = command.stdin(Stdio::piped()).stdout(Stdio::piped()).spawn().unwrap();
@@ -39,7 +43,11 @@ impl Client {
         });
         let (published, texts) = Default::default();
         let mut client = Client { folder, server, messages, published, texts, count: 0 };
-        client.request("initialize", json!({"capabilities": {}, "rootUri": client.uri("")}));
+        let capabilities = json!({"textDocument": {"hover": {"contentFormat": formats}}});
+        client.request(
+            "initialize",
+            json!({"capabilities": capabilities, "rootUri": client.uri("")}),
+        );
         client.notify("initialized", json!({}));
         client
     }

@@ -66,6 +66,25 @@ fn hover_shows_rows_restrictions_and_the_instance() {
 }
 
 #[test]
+fn hover_is_plain_text_unless_the_editor_prefers_markdown() {
+    for formats in [&[][..], &["plaintext"], &["plaintext", "markdown"]] {
+        let mut client = Client::with_hover_formats(&[], formats);
+        client.open(MAIN, "val one = 1\n");
+        let contents = &client.ask("hover", MAIN, "|one")["contents"];
+        assert_eq!(*contents, json!({"kind": "plaintext", "value": "val one : int"}));
+    }
+}
+
+#[test]
+fn a_byte_order_mark_that_the_editor_sends_is_a_column() {
+    let mut client = Client::with_open(MAIN, "\u{FEFF}val a = b\n");
+    assert_eq!(client.problems(MAIN), ["E201 0:9-10"]);
+    assert_eq!(client.locations("references", MAIN, "|a = "), ["main.cexl:0:5-6"]);
+    let client = Client::with_open(MAIN, "\u{FEFF}#!/usr/bin/env -S cexlc run\nval a = b\n");
+    assert_eq!(client.problems(MAIN), ["E201 1:8-9"]);
+}
+
+#[test]
 fn positions_count_utf_16_and_any_line_end() {
     let text = "val a = 1\r\nval s = (\"é😀\", a, b)\n";
     let mut client = Client::with_open(MAIN, text);
