@@ -32,15 +32,13 @@ pub fn run(invocation: &Invocation, options: &Options) -> Outcome<u8> {
 
     // Warnings are shown at each run, and checking again is what gives them.
     let found = entry.as_ref().filter(|entry| entry.renew());
-    found
-        .filter(|entry| !entry.has_warnings())
-        .map(|entry| launcher.try_start(entry))
-        .transpose()?;
+    if let Some(entry) = found.filter(|entry| !entry.has_warnings()) {
+        launcher.try_start(entry)?;
+    }
     let front_end = launcher.pipeline.check_read(read)?;
-    found
-        .filter(|entry| entry.has_warnings())
-        .map(|entry| launcher.try_start(entry))
-        .transpose()?;
+    if let Some(entry) = found.filter(|entry| entry.has_warnings()) {
+        launcher.try_start(entry)?;
+    }
 
     let object = launcher.pipeline.compile(&front_end, Stage::Obj)?;
     if let Some(entry) = &entry {

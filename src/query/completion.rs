@@ -2,7 +2,7 @@
 
 use super::{Checked, Indexed, Kind};
 use crate::elaborate::{Meaning, Members, Namespace};
-use crate::source::{FileId, Origin, Symbol};
+use crate::source::{FileId, Symbol};
 use crate::syntax::cursor::{MARK, Wanted};
 use crate::types::{Field, Printer, Type};
 use indexmap::IndexMap;
@@ -88,7 +88,7 @@ impl Indexed<'_> {
     fn fields_of_program(&self) -> Vec<Field> {
         let checked = &self.checked;
         let all = self.index.occurrences.iter();
-        let own = all.filter(|found| checked.sources[found.name.span.file].origin == Origin::User);
+        let own = all.filter(|found| self.is_written_by_user(&found.name.span));
         let types = own.filter_map(|found| match &found.member.meaning {
             Meaning::Variable(var) => Some(checked.type_of(*var)),
             Meaning::Type(function) => Some(function.body),

@@ -17,7 +17,7 @@ impl Indexed<'_> {
         found
     }
 
-    fn is_written_by_user(&self, span: &Span) -> bool {
+    pub(super) fn is_written_by_user(&self, span: &Span) -> bool {
         self.checked.sources[span.file].origin == Origin::User
     }
 

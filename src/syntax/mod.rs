@@ -86,7 +86,7 @@ fn parse_with(parser: &mut Parser, grammar: Grammar) -> Parsed {
     let names = if is_users { lexer::names_in(&parser.tokens) } else { FxHashSet::default() };
     let groups = match grammar {
         Grammar::Question => vec![vec![parser.question()]],
-        _ => parser.program(grammar == Grammar::Input),
+        _ => parser.program(),
     };
     Parsed { groups, names }
 }

@@ -11,8 +11,8 @@ use crate::source::{Fallible, Span};
 
 impl Parser<'_> {
     /// A run of core declarations with no semicolon is one group, and any other is one alone.
-    pub fn program(&mut self, is_input: bool) -> Vec<Vec<Dec>> {
-        let has_expressions = is_input || self.is_sml();
+    pub fn program(&mut self) -> Vec<Vec<Dec>> {
+        let has_expressions = self.is_at_prompt || self.is_sml();
         let (mut groups, mut is_open, mut may_be_expression) = (Vec::new(), false, true);
         while *self.peek() != Token::End {
             if has_expressions && self.eat(";") {
